@@ -1,0 +1,10 @@
+//! How releases travel from the admin to the edges.
+
+mod bundle;
+mod message;
+mod origin;
+pub mod redis;
+
+pub use bundle::{Bundle, Effort, gunzip};
+pub use message::{FORMAT, Listing, Message, MessageError, Payload};
+pub use origin::{CHANGES_PATH, Changes, ChangesRequest, Origin, OriginError, PREVIEW_PATH, RELEASE_PATH};

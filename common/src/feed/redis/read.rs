@@ -1,0 +1,139 @@
+//! Reads the feed.
+
+use bytes::Bytes;
+use futures_util::StreamExt;
+use redis::aio::{PubSubSink, PubSubStream};
+
+use super::{COMPLETE_FIELD, EPOCH_FIELD, FORMAT_FIELD, FeedError, RedisFeed, SEQUENCE_FIELD, patiently};
+use crate::feed::{FORMAT, Listing, Message};
+use crate::{AdvertiserId, Revision};
+
+/// Entries per command, so that Redis never stalls on one of ours.
+const BATCH: usize = 5000;
+
+/// How far the catalog in Redis has got.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Position {
+    /// `None` while Redis is empty.
+    pub epoch: Option<String>,
+    pub sequence: u64,
+    /// Whether an advertiser that is not listed is known to have no release.
+    pub complete: bool,
+}
+
+/// Listings that are at least as new as `position`.
+#[derive(Debug, Clone, Default)]
+pub struct Catalog {
+    pub position: Position,
+    pub listings: Vec<Listing>,
+}
+
+impl RedisFeed {
+    pub async fn position(&self) -> Result<Position, FeedError> {
+        let (format, epoch, sequence, complete): (Option<u16>, _, Option<u64>, Option<String>) =
+            redis::cmd("HMGET")
+                .arg(&self.keys.catalog)
+                .arg(&[FORMAT_FIELD, EPOCH_FIELD, SEQUENCE_FIELD, COMPLETE_FIELD])
+                .query_async(&mut self.connection.clone())
+                .await?;
+        match format {
+            Some(newer) if newer > FORMAT => Err(FeedError::Newer(newer)),
+            _ => Ok(Position { epoch, sequence: sequence.unwrap_or(0), complete: complete.is_some() }),
+        }
+    }
+
+    /// Every listing.
+    pub async fn catalog(&self) -> Result<Catalog, FeedError> {
+        let position = self.position().await?;
+        let mut listings = Vec::new();
+        let mut cursor = 0_u64;
+        loop {
+            let (next, fields): (u64, Vec<(String, String)>) = redis::cmd("HSCAN")
+                .arg(&self.keys.catalog)
+                .arg(cursor)
+                .arg("COUNT")
+                .arg(BATCH)
+                .query_async(&mut self.connection.clone())
+                .await?;
+            listings.extend(fields.iter().filter_map(|(adid, entry)| listing(adid, entry)));
+            cursor = next;
+            if cursor == 0 {
+                return self.unless_emptied(Catalog { position, listings }).await;
+            }
+        }
+    }
+
+    /// What changed after `known`; every listing if Redis has lost track of it.
+    pub async fn changes(&self, known: &Position) -> Result<Catalog, FeedError> {
+        let position = self.position().await?;
+        let behind = position.sequence.checked_sub(known.sequence).filter(|_| position.epoch == known.epoch);
+        match behind {
+            Some(0) => return Ok(Catalog { position, listings: Vec::new() }),
+            Some(count) if count <= BATCH as u64 => {}
+            _ => return self.catalog().await,
+        }
+        let mut connection = self.connection.clone();
+        let adids: Vec<String> = redis::cmd("ZRANGEBYSCORE")
+            .arg(&self.keys.changes)
+            .arg(known.sequence + 1)
+            .arg("+inf")
+            .query_async(&mut connection)
+            .await?;
+        if adids.is_empty() {
+            return self.catalog().await;
+        }
+        let entries: Vec<Option<String>> =
+            redis::cmd("HMGET").arg(&self.keys.catalog).arg(&adids).query_async(&mut connection).await?;
+        let listings = adids.iter().zip(entries).filter_map(|(adid, entry)| listing(adid, &entry?)).collect();
+        self.unless_emptied(Catalog { position, listings }).await
+    }
+
+    async fn unless_emptied(&self, catalog: Catalog) -> Result<Catalog, FeedError> {
+        if self.position().await?.epoch == catalog.position.epoch {
+            Ok(catalog)
+        } else {
+            Err(FeedError::Emptied)
+        }
+    }
+
+    /// The copy of a live release. It may be older or newer than the caller's catalog.
+    pub async fn release(&self, adid: &AdvertiserId) -> Result<Option<Message>, FeedError> {
+        let bytes: Option<Bytes> =
+            redis::cmd("GET").arg(self.keys.release(adid)).query_async(&mut self.connection.clone()).await?;
+        Ok(bytes.map(Message::decode).transpose()?.filter(|message| message.adid == *adid))
+    }
+
+    /// Opens a second connection to the same server, for the channel.
+    pub async fn subscribe(&self) -> Result<Subscription, FeedError> {
+        let (mut sink, stream) = patiently(self.client.get_async_pubsub()).await?.split();
+        patiently(sink.subscribe(&self.keys.channel)).await?;
+        Ok(Subscription { sink, stream })
+    }
+}
+
+/// `None` for the state fields, whose names are no advertiser's.
+fn listing(adid: &str, entry: &str) -> Option<Listing> {
+    let signed: i64 = entry.parse().ok()?;
+    Some(Listing { adid: adid.parse().ok()?, revision: Revision(signed.checked_abs()?), live: signed > 0 })
+}
+
+/// The channel. Redis may drop messages, so a reader also follows [`RedisFeed::changes`].
+pub struct Subscription {
+    sink: PubSubSink,
+    stream: PubSubStream,
+}
+
+impl Subscription {
+    /// Waits for a message. It is cancel-safe, and stays usable after [`FeedError::Message`].
+    pub async fn next(&mut self) -> Result<Message, FeedError> {
+        let published = self.stream.next().await.ok_or(FeedError::Closed)?;
+        Ok(Message::decode(Bytes::copy_from_slice(published.get_payload_bytes()))?)
+    }
+
+    /// Fails unless Redis answers in time. The future does not borrow the subscription, so messages
+    /// can be read meanwhile.
+    pub fn ping(&self) -> impl Future<Output = Result<(), FeedError>> + Send + use<> {
+        let mut sink = self.sink.clone();
+        async move { patiently(sink.ping::<redis::Value>()).await.map(drop) }
+    }
+}

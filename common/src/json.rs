@@ -1,0 +1,169 @@
+//! Reads untrusted JSON and JSON5 within the nesting limit.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeOwned, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::{Map, Value};
+
+use crate::limits;
+
+/// Why some input is not the JSON that was expected.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{path}{}{message}", if path.is_empty() { "" } else { ": " })]
+pub struct JsonError {
+    /// Where in the value, such as `tags[2].script`; empty for the input as a whole.
+    pub path: String,
+    pub message: String,
+}
+
+impl JsonError {
+    fn whole(cause: impl fmt::Display) -> Self {
+        Self { path: String::new(), message: cause.to_string() }
+    }
+}
+
+/// Parses strict JSON.
+pub fn parse(bytes: &[u8]) -> Result<Value, JsonError> {
+    let mut deserializer = serde_json::Deserializer::from_slice(bytes);
+    let value = Bounded(limits::NESTING).deserialize(&mut deserializer).map_err(JsonError::whole)?;
+    deserializer.end().map_err(JsonError::whole)?;
+    Ok(value)
+}
+
+/// Parses JSON as people write it: bare keys, single quotes, comments and trailing commas.
+pub fn parse_loose(text: &str) -> Result<Value, JsonError> {
+    struct Loose(Value);
+    impl<'de> Deserialize<'de> for Loose {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            Bounded(limits::NESTING).deserialize(deserializer).map(Self)
+        }
+    }
+    json5::from_str::<Loose>(text).map(|loose| loose.0).map_err(JsonError::whole)
+}
+
+/// Converts a parsed value to a type, naming the field that does not fit.
+pub fn typed<T: DeserializeOwned>(value: &Value) -> Result<T, JsonError> {
+    serde_path_to_error::deserialize(value).map_err(|error| {
+        let path =
+            if error.path().iter().next().is_some() { error.path().to_string() } else { String::new() };
+        // serde quotes the offending value, which may be a whole script.
+        JsonError { path, message: abridge(&error.into_inner().to_string(), 200) }
+    })
+}
+
+/// Cuts users' text short for a message.
+pub fn abridge(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The integer that a double stands for, if it stands for exactly one.
+pub fn exact_integer(number: f64) -> Option<i64> {
+    const LARGEST_EXACT: f64 = 9_007_199_254_740_991.0;
+    (number.fract() == 0.0 && number.abs() <= LARGEST_EXACT).then_some(number as i64)
+}
+
+/// Deserializes a whole number, which JavaScript writers may have stored as a double.
+pub fn integer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<i64, D::Error> {
+    struct Integer;
+    impl Visitor<'_> for Integer {
+        type Value = i64;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a whole number")
+        }
+
+        fn visit_i64<E>(self, number: i64) -> Result<i64, E> {
+            Ok(number)
+        }
+
+        fn visit_u64<E: de::Error>(self, number: u64) -> Result<i64, E> {
+            number.try_into().map_err(|_| E::invalid_value(de::Unexpected::Unsigned(number), &self))
+        }
+
+        fn visit_f64<E: de::Error>(self, number: f64) -> Result<i64, E> {
+            exact_integer(number).ok_or_else(|| E::invalid_value(de::Unexpected::Float(number), &self))
+        }
+    }
+    deserializer.deserialize_any(Integer)
+}
+
+/// Deserializes `null` as the type's default.
+pub fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    Option::deserialize(deserializer).map(Option::unwrap_or_default)
+}
+
+/// Builds a value with at most this many more levels. The parsers recurse through it, so it bounds
+/// their stack too.
+#[derive(Clone, Copy)]
+struct Bounded(usize);
+
+impl Bounded {
+    fn deeper<E: de::Error>(self) -> Result<Self, E> {
+        let refusal = || E::custom(format!("nested deeper than the limit of {} levels", limits::NESTING));
+        self.0.checked_sub(1).map(Self).ok_or_else(refusal)
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Bounded {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Bounded {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a JSON value")
+    }
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_f64<E: de::Error>(self, value: f64) -> Result<Value, E> {
+        serde_json::Number::from_f64(value).map(Value::Number).ok_or_else(|| E::custom("not a finite number"))
+    }
+
+    fn visit_str<E>(self, value: &str) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
+        let inner = self.deeper()?;
+        let mut array = Vec::new();
+        while let Some(item) = items.next_element_seed(inner)? {
+            array.push(item);
+        }
+        Ok(Value::Array(array))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Value, A::Error> {
+        let inner = self.deeper()?;
+        let mut object = Map::new();
+        while let Some(key) = entries.next_key::<String>()? {
+            object.insert(key, entries.next_value_seed(inner)?);
+        }
+        Ok(Value::Object(object))
+    }
+}

@@ -1,0 +1,19 @@
+//! The limits on what a client may send.
+
+const KIB: usize = 1024;
+const MIB: usize = 1024 * KIB;
+
+/// Bytes in a request body.
+pub const BODY_BYTES: usize = 8 * MIB;
+/// Bytes in one tag's script.
+pub const SCRIPT_BYTES: usize = 512 * KIB;
+/// Bytes in a converted release, as JSON.
+pub const RELEASE_BYTES: usize = 4 * MIB;
+/// Tags in a container.
+pub const TAGS: usize = 2000;
+/// Triggers in a container.
+pub const TRIGGERS: usize = 2000;
+/// Characters in an advertiser's id.
+pub const ADID_CHARS: usize = 128;
+/// Levels of arrays and objects in JSON.
+pub const NESTING: usize = 32;

@@ -1,0 +1,92 @@
+//! Triggers: when a tag fires.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::json;
+
+/// Declares an enum that is a number on the wire. A number it does not know is kept, so that any
+/// stored record opens; validation refuses it in new ones.
+macro_rules! numbered {
+    ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $number:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum $name {
+            $($(#[$doc])* $variant,)*
+            Unknown(i64),
+        }
+
+        impl $name {
+            pub fn from_number(number: i64) -> Self {
+                match number {
+                    $($number => Self::$variant,)*
+                    other => Self::Unknown(other),
+                }
+            }
+
+            pub fn number(self) -> i64 {
+                match self {
+                    $(Self::$variant => $number,)*
+                    Self::Unknown(other) => other,
+                }
+            }
+        }
+
+        impl Serialize for $name {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_i64(self.number())
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                json::integer(deserializer).map(Self::from_number)
+            }
+        }
+    };
+}
+
+numbered! {
+    /// What a trigger watches.
+    RuleType {
+        Always = 0,
+        PageUrl = 1,
+        Referrer = 2,
+        ElementExists = 3,
+        Cookie = 4,
+        Click = 5,
+    }
+}
+
+numbered! {
+    /// How a trigger compares what it sees with its value.
+    #[derive(Default)]
+    Op {
+        /// No comparison, as on an always-trigger.
+        #[default]
+        None = 0,
+        Equals = 1,
+        Contains = 2,
+        StartsWith = 3,
+        EndsWith = 4,
+        Selector = 5,
+    }
+}
+
+/// A trigger without its name: what a release inlines into each tag.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Rule {
+    pub rule_type: RuleType,
+    #[serde(default, deserialize_with = "json::or_default")]
+    pub op: Op,
+    #[serde(default, deserialize_with = "json::or_default")]
+    pub value: String,
+}
+
+/// A named rule in a container.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Trigger {
+    pub name: String,
+    #[serde(flatten)]
+    pub rule: Rule,
+}
