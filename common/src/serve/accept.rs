@@ -1,0 +1,83 @@
+//! Accepts connections up to the cap, and waits for them at shutdown.
+
+use std::error::Error;
+use std::io::ErrorKind;
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+use http::{Request, Response};
+use hyper::body::{Body, Incoming};
+use hyper::service::Service;
+use tokio::net::{TcpListener, TcpStream};
+use tokio_util::sync::CancellationToken;
+use tokio_util::task::TaskTracker;
+
+use super::Listener;
+use super::connection::{self, Drain};
+
+const SHORTEST_PAUSE: Duration = Duration::from_millis(5);
+const LONGEST_PAUSE: Duration = Duration::from_millis(500);
+const BETWEEN_WARNINGS: Duration = Duration::from_secs(60);
+
+/// Serves each connection with the service that `for_peer` makes, until `shutdown`; then drains.
+pub async fn service<S, B>(
+    listener: Listener,
+    for_peer: impl Fn(SocketAddr) -> S,
+    shutdown: CancellationToken,
+) -> anyhow::Result<()>
+where
+    S: Service<Request<Incoming>, Response = Response<B>> + Send + 'static,
+    S::Future: Send,
+    S::Error: Into<Box<dyn Error + Send + Sync>>,
+    B: Body + Send + 'static,
+    B::Data: Send,
+    B::Error: Into<Box<dyn Error + Send + Sync>>,
+{
+    let address = listener.local_addr();
+    let Listener { socket, slots, timeouts, .. } = listener;
+    let socket =
+        TcpListener::from_std(socket.into()).with_context(|| format!("cannot listen on {address}"))?;
+    let connections = TaskTracker::new();
+    let drain = Arc::new(Drain::default());
+    let accepting = async {
+        let mut warned = None;
+        loop {
+            let (stream, peer) = accept(&socket, &mut warned).await;
+            // Taken after accepting, so that a thread with no clients holds no slot.
+            let Ok(slot) = slots.clone().acquire_owned().await else { return };
+            let (service, drain) = (for_peer(peer), drain.clone());
+            connections.spawn(async move {
+                connection::serve(stream, service, timeouts, &drain).await;
+                drop(slot);
+            });
+        }
+    };
+    shutdown.run_until_cancelled(accepting).await;
+    drop(socket);
+    drain.begin();
+    connections.close();
+    connections.wait().await;
+    Ok(())
+}
+
+/// Outlasts errors such as running out of descriptors, which pass as other connections close.
+async fn accept(socket: &TcpListener, warned: &mut Option<Instant>) -> (TcpStream, SocketAddr) {
+    let mut pause = SHORTEST_PAUSE;
+    loop {
+        match socket.accept().await {
+            Ok(accepted) => return accepted,
+            Err(error)
+                if matches!(error.kind(), ErrorKind::ConnectionAborted | ErrorKind::ConnectionReset) => {}
+            Err(error) => {
+                if warned.is_none_or(|at| at.elapsed() > BETWEEN_WARNINGS) {
+                    tracing::warn!(%error, "cannot accept connections; retrying");
+                    *warned = Some(Instant::now());
+                }
+                tokio::time::sleep(pause).await;
+                pause = LONGEST_PAUSE.min(pause * 2);
+            }
+        }
+    }
+}

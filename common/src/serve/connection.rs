@@ -1,0 +1,104 @@
+//! Runs one connection until it ends, stalls or is drained.
+
+use std::error::Error;
+use std::future::poll_fn;
+use std::pin::pin;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::task::Poll;
+
+use http::{Request, Response};
+use hyper::body::{Body, Incoming};
+use hyper::server::conn::http1;
+use hyper::service::{Service, service_fn};
+use hyper_util::rt::TokioIo;
+use tokio::net::TcpStream;
+use tokio::time::{sleep, timeout};
+use tokio_util::sync::CancellationToken;
+
+use super::listener::Timeouts;
+use super::stream::{Activity, WatchedStream};
+
+/// Bytes in a request line and its headers.
+const HEAD_BYTES: usize = 64 * 1024;
+/// How often within the idle timeout the watchdog looks.
+const LOOKS: u32 = 5;
+
+/// Tells a listener's connections to finish.
+#[derive(Default)]
+pub(super) struct Drain {
+    begun: AtomicBool,
+    token: CancellationToken,
+}
+
+impl Drain {
+    pub(super) fn begin(&self) {
+        self.begun.store(true, Ordering::SeqCst);
+        self.token.cancel();
+    }
+
+    /// Polling the token takes a lock, and this is polled with every request. So the token is polled
+    /// only once, to leave the task's waker with it.
+    async fn begun(&self) {
+        let mut cancelled = pin!(self.token.cancelled());
+        let mut registered = false;
+        poll_fn(|context| {
+            if self.begun.load(Ordering::SeqCst) {
+                Poll::Ready(())
+            } else if std::mem::replace(&mut registered, true) {
+                Poll::Pending
+            } else {
+                cancelled.as_mut().poll(context)
+            }
+        })
+        .await;
+    }
+}
+
+pub(super) async fn serve<S, B>(stream: TcpStream, service: S, timeouts: Timeouts, drain: &Drain)
+where
+    S: Service<Request<Incoming>, Response = Response<B>>,
+    S::Error: Into<Box<dyn Error + Send + Sync>>,
+    B: Body + 'static,
+    B::Error: Into<Box<dyn Error + Send + Sync>>,
+{
+    let activity = &Activity::new();
+    let service = service_fn(move |request: Request<Incoming>| {
+        activity.request_began(!request.body().is_end_stream());
+        service.call(request)
+    });
+    let mut connection = pin!(
+        http1::Builder::new()
+            // The watchdog does this without setting a timer for each request.
+            .header_read_timeout(None)
+            .max_header_size(HEAD_BYTES)
+            .serve_connection(TokioIo::new(WatchedStream::new(stream, activity)), service)
+    );
+    tokio::select! {
+        biased;
+        outcome = &mut connection => {
+            if let Err(error) = outcome {
+                tracing::debug!(%error, "a connection failed");
+            }
+        }
+        () = stalled(activity, timeouts) => {}
+        () = drain.begun() => {
+            connection.as_mut().graceful_shutdown();
+            if timeout(timeouts.drain, connection).await.is_err() {
+                tracing::warn!("a request was cut off at shutdown");
+            }
+        }
+    }
+}
+
+/// The watchdog. Bytes that trickle in are no progress, so a slow sender cannot keep a connection.
+async fn stalled(activity: &Activity, timeouts: Timeouts) {
+    sleep(timeouts.first_request).await;
+    let mut seen = activity.progress();
+    let mut quiet_looks = 0;
+    while seen > 0 && quiet_looks < LOOKS {
+        sleep(timeouts.idle / LOOKS).await;
+        let progress = activity.progress();
+        quiet_looks = if progress == seen { quiet_looks + 1 } else { 0 };
+        seen = progress;
+    }
+}

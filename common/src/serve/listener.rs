@@ -1,0 +1,95 @@
+//! A bound port, and the limits on its connections.
+
+use std::io;
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::Context;
+use socket2::{Domain, Socket, Type};
+use tokio::sync::Semaphore;
+
+const BACKLOG: i32 = 4096;
+const CONNECTIONS: usize = 50_000;
+
+/// A listening socket that belongs to no runtime yet. Clients queue until it is served.
+#[derive(Debug)]
+pub struct Listener {
+    pub(super) socket: Socket,
+    address: SocketAddr,
+    /// One permit per open connection, shared by the parts of a split listener.
+    pub(super) slots: Arc<Semaphore>,
+    pub(super) timeouts: Timeouts,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Timeouts {
+    /// For a new connection to send a whole request head.
+    pub(super) first_request: Duration,
+    /// For a connection to start another request or take more of an answer.
+    pub(super) idle: Duration,
+    /// For requests under way to finish at shutdown.
+    pub(super) drain: Duration,
+}
+
+const TIMEOUTS: Timeouts = Timeouts {
+    first_request: Duration::from_secs(15),
+    // Longer than the 60 s of common load balancers, so that they are the side that closes.
+    idle: Duration::from_secs(75),
+    drain: Duration::from_secs(10),
+};
+
+impl Listener {
+    /// Fails if anything else listens there, another ScriptStore included.
+    pub fn bind(address: SocketAddr) -> anyhow::Result<Self> {
+        let bind = || {
+            let socket = listen(address, false)?;
+            let address = socket.local_addr()?.as_socket().unwrap_or(address);
+            io::Result::Ok(Self {
+                socket,
+                address,
+                slots: Arc::new(Semaphore::new(CONNECTIONS)),
+                timeouts: TIMEOUTS,
+            })
+        };
+        bind().with_context(|| format!("cannot listen on {address}"))
+    }
+
+    pub fn local_addr(&self) -> SocketAddr {
+        self.address
+    }
+
+    /// Makes `parts` listeners on this port, one for each thread that will serve it.
+    pub fn split(self, parts: usize) -> anyhow::Result<Vec<Self>> {
+        let mut listeners = Vec::with_capacity(parts);
+        for _ in 1..parts {
+            let socket = self.sibling().with_context(|| format!("cannot share {}", self.address))?;
+            listeners.push(Self { socket, slots: self.slots.clone(), ..self });
+        }
+        listeners.push(self);
+        Ok(listeners)
+    }
+
+    /// Only Linux spreads connections over `SO_REUSEPORT` sockets; elsewhere the threads share one
+    /// queue. The option is set after the first bind, which therefore cannot join another process.
+    fn sibling(&self) -> io::Result<Socket> {
+        if cfg!(target_os = "linux")
+            && let Ok(socket) = self.socket.set_reuse_port(true).and_then(|()| listen(self.address, true))
+        {
+            return Ok(socket);
+        }
+        self.socket.try_clone()
+    }
+}
+
+fn listen(address: SocketAddr, share_port: bool) -> io::Result<Socket> {
+    let socket = Socket::new(Domain::for_address(address), Type::STREAM, None)?;
+    socket.set_reuse_address(true)?;
+    socket.set_reuse_port(share_port)?;
+    // Accepted sockets inherit it, which saves a system call on each.
+    socket.set_tcp_nodelay(true)?;
+    socket.set_nonblocking(true)?;
+    socket.bind(&address.into())?;
+    socket.listen(BACKLOG)?;
+    Ok(socket)
+}
