@@ -1,0 +1,18 @@
+// Finds a selector's matches with the first engine that understands it.
+
+import { attempt } from "../attempt.js";
+import { selectExtended } from "./extended.js";
+
+/**
+ * @param {string} selector
+ * @param {ParentNode} root A document or shadow root.
+ * @returns {Element[]} Nothing, for a bad selector.
+ */
+export const select = (selector, root) =>
+  Array.from(
+    attempt(() => root.querySelectorAll(selector)) ||
+      attempt(() => selectExtended(selector, root)) ||
+      // Not `jQuery(selector)`, which would build elements from text that looks like HTML.
+      attempt(() => window.jQuery?.(root).find(selector)) ||
+      [],
+  );

@@ -1,0 +1,7 @@
+// Rule type 2: the referrer matches, at load.
+
+import { urlMatches } from "../compare.js";
+
+/** @type {TriggerType} */
+export const referrer = (trigger) => (event) =>
+  event.kind == "load" && urlMatches(document.referrer, trigger);

@@ -1,0 +1,23 @@
+// Lints all JavaScript and TypeScript in the repository.
+
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  globalIgnores(["target", ".cache", "scriptstore-data"]),
+  js.configs.recommended,
+  { files: ["**/*.ts"], extends: [typescript.configs.recommended] },
+  { rules: { "no-eval": "error", "no-new-func": "error", "no-var": "error", "prefer-const": "error" } },
+  {
+    // These run on other people's pages, in their visitors' browsers.
+    files: ["admin/runtime/**/*.js", "src/demo/**/*.js"],
+    languageOptions: { ecmaVersion: 2020, globals: { ...globals.browser, SCRIPTSTORE_BUNDLE: "readonly" } },
+  },
+  {
+    // Tests run in Node and hand functions to the browser.
+    files: ["tests/**/*.js"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+);
