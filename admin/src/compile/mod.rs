@@ -1,0 +1,60 @@
+//! Checks a container's scripts, and compiles it with the page runtime into a bundle.
+
+mod data;
+mod link;
+mod parts;
+mod sources;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use std::sync::LazyLock;
+
+use scriptstore_common::model::Container;
+use scriptstore_common::{AdvertiserId, RecordId};
+use sha2::{Digest, Sha256};
+
+use self::data::BundleData;
+pub(crate) use self::syntax::check;
+
+/// Raise this when the same container and runtime sources would compile to something else.
+const OUTPUT_FORMAT: u32 = 1;
+
+/// Whom a bundle is for. A draft or a version is a preview, and keeps its names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Live,
+    Draft,
+    Version,
+}
+
+/// A fault in ScriptStore itself: no container causes one.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum CompileError {
+    #[error("the page runtime does not build: {0}")]
+    Runtime(String),
+    #[error("the bundle's data cannot be written: {0}")]
+    Data(#[from] serde_json::Error),
+}
+
+/// The bundle, in ASCII so that it means the same in a page of any encoding. Scripts are not
+/// checked, and a trigger that is unknown or missing never fires.
+pub(crate) fn script(
+    adid: &AdvertiserId,
+    vid: RecordId,
+    container: &Container,
+    mode: Mode,
+) -> Result<String, CompileError> {
+    let data = BundleData::new(adid, vid, container, mode);
+    Ok(link::runtime(data.parts())?.around(&data.to_literal()?))
+}
+
+/// Changes whenever bundles that were compiled earlier should be compiled again.
+pub(crate) fn runtime_version() -> &'static str {
+    static VERSION: LazyLock<String> = LazyLock::new(|| {
+        let mut hash = Sha256::new_with_prefix(OUTPUT_FORMAT.to_be_bytes());
+        sources::MODULES.iter().for_each(|module| hash.update(module.text));
+        hex::encode(&hash.finalize()[..8])
+    });
+    &VERSION
+}

@@ -1,0 +1,143 @@
+//! Bounds, token by token, how deep the parser will recurse and how much work it will repeat.
+//!
+//! Each level of recursion takes at least one token, and all levels begun inside a bracket end at
+//! its next `;` or, in an expression, `,`. So the tokens since then bound the depth.
+
+use super::tokens::Kind;
+
+const MOST_BRACKETS: usize = 500;
+const MOST_STEPS: usize = 40_000;
+/// A bracket takes the parser through the whole grammar of expressions again.
+const STEPS_PER_BRACKET: usize = 8;
+
+/// Work is counted in visits to an enclosing node. It is allowed in proportion to the script's
+/// size, so that many small scripts cost no more than a large one.
+const WORK_PER_BYTE: usize = 128;
+const FREE_WORK: usize = 100_000;
+const WORK_PER_SCOPE: usize = 4;
+const WORK_PER_REREAD: usize = 48;
+
+/// What encloses a token.
+#[derive(Clone, Copy, Default)]
+struct Nesting {
+    steps: usize,
+    /// Scopes that a name is looked up in.
+    scopes: usize,
+    /// Parentheses that are read once as an arrow's parameters and, failing that, again.
+    rereads: usize,
+}
+
+/// The script, or an open bracket.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    /// Where `;` goes back to.
+    start: Nesting,
+    /// Where `,` goes back to.
+    statement: Nesting,
+    now: Nesting,
+}
+
+pub(super) struct Effort<'a> {
+    outer: Vec<Level>,
+    level: Level,
+    previous: &'a str,
+    /// Tokens since a `(` that may open an arrow's parameters.
+    since_parenthesis: Option<usize>,
+    private_names: usize,
+    deepest: usize,
+    work_left: usize,
+}
+
+impl<'a> Effort<'a> {
+    pub(super) fn new(bytes: usize) -> Self {
+        Self {
+            outer: Vec::new(),
+            level: Level::default(),
+            previous: "",
+            since_parenthesis: None,
+            private_names: 0,
+            deepest: 0,
+            work_left: FREE_WORK + bytes * WORK_PER_BYTE,
+        }
+    }
+
+    pub(super) fn deepest(&self) -> usize {
+        self.deepest
+    }
+
+    pub(super) fn add(&mut self, kind: Kind, text: &'a str, after_callee: bool) -> Result<(), String> {
+        self.notice_parameters(kind, text);
+        self.nest(kind, text);
+        if text == "(" && !after_callee {
+            self.since_parenthesis = Some(0);
+        }
+        self.previous = text;
+        let groups = if kind == Kind::Regex { text.matches(['(', '[']).count() } else { 0 };
+        self.deepest = self.deepest.max(self.level.now.steps + groups * STEPS_PER_BRACKET);
+        if self.outer.len() > MOST_BRACKETS {
+            return Err(format!("brackets nest deeper than the limit of {MOST_BRACKETS}"));
+        }
+        if self.deepest > MOST_STEPS {
+            return Err(format!("a statement nests or chains more than the limit of {MOST_STEPS} tokens"));
+        }
+        let work = self.work(kind, text, groups);
+        self.work_left = self.work_left.checked_sub(work).ok_or("too much of it is deeply nested")?;
+        Ok(())
+    }
+
+    /// Parameters that can hold much start with `([`, `({`, `(...`, `(name,` or `(name=`.
+    fn notice_parameters(&mut self, kind: Kind, text: &str) {
+        match (self.since_parenthesis.take(), text) {
+            (Some(0), _) if kind == Kind::Word => self.since_parenthesis = Some(1),
+            (Some(0), "[" | "{" | "...") | (Some(1), "," | "=") => {
+                let Level { start, statement, now } = &mut self.level;
+                [start, statement, now].into_iter().for_each(|nesting| nesting.rereads += 1);
+            }
+            _ => {}
+        }
+    }
+
+    fn nest(&mut self, kind: Kind, text: &str) {
+        // oxc reads a keyword that is written with escapes as that keyword.
+        let is_escaped = kind == Kind::Word && text.contains('\\');
+        if self.previous == ";" && !(is_escaped || matches!(text, "else" | "while")) {
+            self.level.now = self.level.start;
+            self.level.statement = self.level.start;
+        }
+        if text.starts_with([')', ']', '}']) {
+            self.level = self.outer.pop().unwrap_or(self.level);
+        }
+        let Level { statement, now, .. } = &mut self.level;
+        now.steps += 1;
+        if is_escaped || matches!(text, "for" | "with" | "class") || (self.previous == "=>" && text != "{") {
+            now.scopes += 1;
+        }
+        // oxc parses TypeScript's `A<B, C<…>>` in order to refuse it.
+        if is_escaped || matches!(text, "if" | "else" | "do" | "while" | "for" | "with" | "<" | "<<") {
+            *statement = *now;
+        } else if text == "," {
+            *now = *statement;
+        } else if kind == Kind::Substitution || matches!(text, "(" | "[" | "{") {
+            let scopes = now.scopes + usize::from(text == "{");
+            let inner = Nesting { steps: now.steps + STEPS_PER_BRACKET, scopes, ..*now };
+            self.outer.push(self.level);
+            self.level = Level { start: inner, statement: inner, now: inner };
+        }
+    }
+
+    fn work(&mut self, kind: Kind, text: &str, groups: usize) -> usize {
+        let Nesting { steps, scopes, rereads } = self.level.now;
+        let checking = match text {
+            // These are checked against everything that encloses them.
+            ":" | "break" | "continue" | "super" | "yield" | "await" | "arguments" | "target" => steps / 2,
+            "#" => {
+                self.private_names += 1;
+                steps + self.private_names
+            }
+            _ if kind == Kind::Word => scopes * WORK_PER_SCOPE + if text.contains('\\') { steps } else { 0 },
+            _ if kind == Kind::Regex => text.matches("(?<").count() * groups * WORK_PER_REREAD,
+            _ => 0,
+        };
+        checking + rereads * (WORK_PER_REREAD + text.len())
+    }
+}
