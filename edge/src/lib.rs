@@ -1,1 +1,21 @@
-//! x
+//! ScriptStore's edge: serves releases to ad pages from memory.
+//!
+//! `feed` keeps `releases` current, and `routes` answers requests from it on the `workers`' threads.
+
+mod feed;
+mod options;
+mod releases;
+mod routes;
+mod run;
+mod workers;
+
+pub use feed::AdminClient;
+pub use options::Options;
+pub use run::{serve, serve_embedded};
+
+/// Makes a property test try the same cases on every run.
+#[cfg(test)]
+fn seeded() -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}

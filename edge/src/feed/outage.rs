@@ -1,0 +1,40 @@
+//! Logs an outage when it begins and when it ends, not at each retry.
+
+use std::fmt::Display;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Something that fails on and off is logged no more often than this.
+const BETWEEN_WARNINGS: Duration = Duration::from_secs(5);
+
+pub(crate) struct Outage {
+    activity: String,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    warned: Option<Instant>,
+    ongoing: bool,
+}
+
+impl Outage {
+    /// `activity` reads as in "following the admin has failed".
+    pub(crate) fn new(activity: impl Into<String>) -> Self {
+        Self { activity: activity.into(), state: Mutex::default() }
+    }
+
+    pub(crate) fn report(&self, error: impl Display) {
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        if !state.ongoing && state.warned.is_none_or(|at| at.elapsed() > BETWEEN_WARNINGS) {
+            *state = State { warned: Some(Instant::now()), ongoing: true };
+            tracing::warn!(error = ?error.to_string(), "{} has failed", self.activity);
+        }
+    }
+
+    pub(crate) fn end(&self) {
+        if std::mem::take(&mut self.state.lock().unwrap_or_else(PoisonError::into_inner).ongoing) {
+            tracing::info!("{} works again", self.activity);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Follows Redis: its channel, and its list of changes for whatever the channel lost.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use scriptstore_common::feed::redis::{FeedError, Position, RedisAddress, RedisFeed, Subscription};
+use tokio::time::sleep;
+
+use super::{Outage, RESYNC};
+use crate::releases::Releases;
+
+const POLL: Duration = Duration::from_millis(500);
+const RECONNECT: Duration = Duration::from_millis(250);
+
+pub(super) async fn follow(releases: &Arc<Releases>, address: &RedisAddress) -> Infallible {
+    let outage = Outage::new(format!("following Redis at {address}"));
+    loop {
+        let Err(error) = follow_connection(releases, address, &outage).await;
+        releases.sources().set_redis(None);
+        outage.report(error);
+        sleep(RECONNECT).await;
+    }
+}
+
+async fn follow_connection(
+    releases: &Arc<Releases>,
+    address: &RedisAddress,
+    outage: &Outage,
+) -> Result<Infallible, FeedError> {
+    let redis = RedisFeed::connect(address).await?;
+    // Subscribing comes before the first reading, so that nothing falls between the two.
+    let mut subscription = redis.subscribe().await?;
+    releases.sources().set_redis(Some(redis.clone()));
+    let unreadable = Outage::new("reading messages from Redis");
+    let mut known = None;
+    let mut resynced = Instant::now();
+    loop {
+        let ping = subscription.ping();
+        let round = async {
+            let (position, ()) = tokio::try_join!(catch_up(releases, &redis, known), ping)?;
+            outage.end();
+            sleep(POLL).await;
+            Ok::<_, FeedError>(position)
+        };
+        known = tokio::select! {
+            biased;
+            Err(error) = listen(releases, &mut subscription, &unreadable) => return Err(error),
+            position = round => Some(position?),
+        };
+        if resynced.elapsed() > RESYNC {
+            (known, resynced) = (None, Instant::now());
+        }
+    }
+}
+
+async fn listen(
+    releases: &Arc<Releases>,
+    subscription: &mut Subscription,
+    unreadable: &Outage,
+) -> Result<Infallible, FeedError> {
+    loop {
+        match subscription.next().await {
+            Ok(message) => {
+                releases.accept(&message);
+                unreadable.end();
+            }
+            Err(FeedError::Message(error)) => unreadable.report(error),
+            Err(error) => return Err(error),
+        }
+    }
+}
+
+/// Listings only ever raise the catalog, so an emptied Redis takes nothing away.
+async fn catch_up(
+    releases: &Arc<Releases>,
+    redis: &RedisFeed,
+    known: Option<Position>,
+) -> Result<Position, FeedError> {
+    let asked = Instant::now();
+    let catalog = match known {
+        Some(known) => redis.changes(&known).await?,
+        None => redis.catalog().await?,
+    };
+    releases.raise(catalog.listings);
+    if catalog.position.complete {
+        releases.catalog().confirm(asked);
+    }
+    Ok(catalog.position)
+}

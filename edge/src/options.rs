@@ -1,0 +1,59 @@
+//! The settings that `scriptstore-edge` and `scriptstore serve` share.
+
+use clap::builder::BoolishValueParser;
+
+/// How an edge serves.
+#[derive(Debug, Clone, clap::Args)]
+#[group(id = "edge")]
+#[command(about = None, long_about = None)]
+pub struct Options {
+    /// Threads that serve pages [default: one per core]
+    #[arg(long, env = "SCRIPTSTORE_THREADS", hide_env_values = true)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Memory for releases, such as 512KB, 256MB or 2GB
+    #[arg(long, env = "SCRIPTSTORE_CACHE_SIZE", hide_env_values = true)]
+    #[arg(value_name = "SIZE", default_value = "256MB", value_parser = parse_size)]
+    pub cache_size: u64,
+    /// Seconds for which a browser may reuse a script without asking; 0 makes it ask every time
+    #[arg(long, env = "SCRIPTSTORE_MAX_AGE", hide_env_values = true)]
+    #[arg(value_name = "SECONDS", default_value_t = 0)]
+    pub max_age: u32,
+    /// Serve drafts and versions on the scriptStore cookie alone, which anyone can forge
+    #[arg(long, env = "SCRIPTSTORE_UNSIGNED_DEBUG", hide_env_values = true)]
+    #[arg(value_parser = BoolishValueParser::new())]
+    pub unsigned_debug: bool,
+}
+
+fn parse_size(text: &str) -> Result<u64, &'static str> {
+    const FORM: &str = "expected a whole number and a unit, such as 512KB, 256MB or 2GB";
+    let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = match unit.trim().to_ascii_uppercase().as_str() {
+        "" | "B" => 0,
+        "K" | "KB" | "KIB" => 10,
+        "M" | "MB" | "MIB" => 20,
+        "G" | "GB" | "GIB" => 30,
+        _ => return Err(FORM),
+    };
+    match digits.parse::<u64>().map_err(|_| FORM)?.checked_mul(1 << shift) {
+        None => Err("the size is too large"),
+        // Most likely a forgotten unit, which would quietly turn every request into a miss.
+        Some(..1024) => Err("the cache needs at least 1KB; give a unit, as in 256MB"),
+        Some(bytes) => Ok(bytes),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::parse_size;
+
+    #[test]
+    fn sizes_take_a_unit_in_any_case() {
+        assert_eq!(parse_size("256MB"), Ok(256 << 20));
+        assert_eq!(parse_size("2 gib"), Ok(2 << 30));
+        assert_eq!(parse_size("4096"), Ok(4096));
+        for bad in ["", "MB", "256", "0MB", "-1MB", "1.5GB", "5 parsecs", "99999999999999GB", "１MB"] {
+            assert!(parse_size(bad).is_err(), "{bad}");
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Where every advertiser stands. Reads take no lock, and a revision only ever rises.
+
+use std::collections::BTreeMap;
+use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use arc_swap::ArcSwap;
+use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use scriptstore_common::feed::Listing;
+use scriptstore_common::{AdvertiserId, Revision};
+use tokio::sync::SetOnce;
+
+/// A change copies one shard: about a hundred entries at 100,000 advertisers.
+const SHARDS: usize = 1024;
+/// For how long after an upstream's last word an unlisted advertiser is known to have no release.
+const TRUSTED_FOR: Duration = Duration::from_secs(30);
+
+#[derive(Clone, Copy)]
+struct Standing {
+    revision: Revision,
+    live: bool,
+}
+
+pub(crate) struct Catalog {
+    shards: Box<[ArcSwap<HashMap<AdvertiserId, Standing>>]>,
+    sharding: RandomState,
+    writing: Mutex<()>,
+    complete: SetOnce<()>,
+    started: Instant,
+    /// In milliseconds after `started`.
+    trusted_until: AtomicU64,
+}
+
+impl Catalog {
+    pub(super) fn new() -> Self {
+        Self {
+            shards: (0..SHARDS).map(|_| ArcSwap::default()).collect(),
+            sharding: RandomState::default(),
+            writing: Mutex::new(()),
+            complete: SetOnce::new(),
+            started: Instant::now(),
+            trusted_until: AtomicU64::new(0),
+        }
+    }
+
+    pub(super) fn get(&self, adid: &str) -> Option<Listing> {
+        let shard = self.shards[self.shard_of(adid)].load();
+        shard.get_key_value(adid).map(|(adid, standing)| standing.listing(adid.clone()))
+    }
+
+    /// Takes the listings that are newer than its own, and returns those that they replaced.
+    pub(super) fn merge(&self, listings: impl IntoIterator<Item = Listing>) -> Vec<Listing> {
+        let _writing = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut changed = BTreeMap::new();
+        let mut replaced = Vec::new();
+        for Listing { adid, revision, live } in listings {
+            let index = self.shard_of(adid.as_str());
+            let published = self.shards[index].load();
+            let known = changed.get(&index).unwrap_or(&**published).get(&adid).copied();
+            if known.is_none_or(|known| known.revision < revision) {
+                replaced.extend(known.map(|known| known.listing(adid.clone())));
+                let shard = changed.entry(index).or_insert_with(|| HashMap::clone(&published));
+                shard.insert(adid, Standing { revision, live });
+            }
+        }
+        for (index, shard) in changed {
+            self.shards[index].store(Arc::new(shard));
+        }
+        replaced
+    }
+
+    /// Records that nothing which an upstream knew at `asked` is missing.
+    pub(crate) fn confirm(&self, asked: Instant) {
+        self.trusted_until.fetch_max(self.milliseconds(asked + TRUSTED_FOR), Ordering::Release);
+        // An error means that it was complete already.
+        let _ = self.complete.set(());
+    }
+
+    /// Whether an advertiser that is not listed is known to have no release.
+    pub(super) fn is_trusted(&self, now: Instant) -> bool {
+        self.milliseconds(now) < self.trusted_until.load(Ordering::Acquire)
+    }
+
+    /// Whether it has ever listed everything. An outage does not take that back.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.complete.initialized()
+    }
+
+    pub(crate) async fn until_complete(&self) {
+        self.complete.wait().await;
+    }
+
+    fn shard_of(&self, adid: &str) -> usize {
+        self.sharding.hash_one(adid) as usize % SHARDS
+    }
+
+    fn milliseconds(&self, instant: Instant) -> u64 {
+        instant.duration_since(self.started).as_millis() as u64
+    }
+}
+
+impl Standing {
+    fn listing(self, adid: AdvertiserId) -> Listing {
+        Listing { adid, revision: self.revision, live: self.live }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn absence_is_trusted_only_for_a_while_after_a_confirmation() {
+        let catalog = Catalog::new();
+        let now = Instant::now();
+        assert!(!catalog.is_trusted(now) && !catalog.is_complete());
+        catalog.confirm(now);
+        assert!(catalog.is_trusted(now + Duration::from_secs(29)));
+        assert!(!catalog.is_trusted(now + Duration::from_secs(31)) && catalog.is_complete());
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn the_highest_revision_wins_in_any_order_and_batching(batches in vec(vec((0..4_u8, 1..20_i64), 0..6), 0..6)) {
+            let listing = |&(adid, revision): &(u8, i64)| Listing {
+                adid: adid.to_string().parse().unwrap(),
+                revision: Revision(revision),
+                live: revision % 3 != 0,
+            };
+            let catalog = Catalog::new();
+            for batch in &batches {
+                catalog.merge(batch.iter().map(listing));
+            }
+            for adid in 0..4 {
+                let highest = batches.iter().flatten().filter(|sent| sent.0 == adid).max();
+                prop_assert_eq!(catalog.get(&adid.to_string()), highest.map(listing));
+            }
+        }
+    }
+}

@@ -1,0 +1,1 @@
+// ScriptStore: this advertiser has no release.

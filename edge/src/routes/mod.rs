@@ -1,0 +1,131 @@
+//! Answers requests. One that memory can answer is answered at once, with no router and no boxed future.
+
+mod classic;
+mod negotiate;
+mod preview;
+mod refusal;
+mod reply;
+
+use std::borrow::Cow;
+use std::convert::Infallible;
+use std::future::{Ready, ready};
+use std::sync::Arc;
+
+use bytes::Bytes;
+use futures_util::future::{BoxFuture, Either};
+use http::{HeaderMap, Method, Request, StatusCode};
+use http_body_util::Full;
+use hyper::body::{Body, Incoming};
+use percent_encoding::percent_decode_str;
+use scriptstore_common::debug::{DebugCookie, Target};
+use scriptstore_common::feed::Origin;
+use scriptstore_common::{AdvertiserId, Secret};
+
+use crate::Options;
+use crate::releases::{Document, Form, Releases};
+use preview::Previews;
+use refusal::Refusal;
+use reply::{Audience, Replies};
+
+type Response = http::Response<Full<Bytes>>;
+type Answer = Either<Ready<Result<Response, Infallible>>, BoxFuture<'static, Result<Response, Infallible>>>;
+
+pub(crate) struct Routes {
+    releases: Arc<Releases>,
+    previews: Previews,
+    replies: Replies,
+}
+
+impl Routes {
+    pub(crate) fn new(
+        options: &Options,
+        secret: Secret,
+        releases: Arc<Releases>,
+        origin: Arc<dyn Origin>,
+    ) -> anyhow::Result<Self> {
+        let previews = Previews::new(origin, secret, options.unsigned_debug);
+        Ok(Self { releases, previews, replies: Replies::new(options.max_age)? })
+    }
+
+    pub(crate) fn answer(self: &Arc<Self>, request: Request<Incoming>) -> Answer {
+        let (head, body) = request.into_parts();
+        let path = head.uri.path();
+        let reads = matches!(head.method, Method::GET | Method::HEAD);
+        let answer = if let Some(adid) = path.strip_prefix("/s/").and_then(|file| file.strip_suffix(".js")) {
+            match head.method {
+                _ if reads => self.script(adid, head.headers),
+                Method::OPTIONS => Ok(now(reply::preflight())),
+                _ => Err(Refusal::method_not_allowed()),
+            }
+        } else if classic::is_release_path(path) {
+            match head.method {
+                _ if reads && body.is_end_stream() => self.classic(head, b""),
+                Method::GET | Method::HEAD | Method::POST => Ok(self.classic_with_body(head, body)),
+                Method::OPTIONS => Ok(now(reply::preflight())),
+                _ => Err(Refusal::no_such_classic_path()),
+            }
+        } else {
+            match path {
+                "/healthz" | "/readyz" if !reads => Err(Refusal::method_not_allowed()),
+                "/readyz" if !self.releases.catalog().is_complete() => Err(Refusal::not_ready()),
+                "/healthz" | "/readyz" => Ok(now(reply::text(StatusCode::OK, "ok"))),
+                _ if classic::is_admin_path(path) => Err(Refusal::no_such_classic_path()),
+                _ => Err(Refusal::not_found()),
+            }
+        };
+        answer.unwrap_or_else(|refusal| now(refusal.into_response()))
+    }
+
+    fn script(self: &Arc<Self>, escaped_adid: &str, headers: HeaderMap) -> Result<Answer, Refusal> {
+        let adid = percent_decode_str(escaped_adid).decode_utf8();
+        let adid = adid.map_err(|_| Refusal::bad_request("adid is not UTF-8"))?;
+        AdvertiserId::check(&adid).map_err(Refusal::bad_request)?;
+        let cookie = DebugCookie::from_headers(&headers);
+        Ok(self.document(adid, Document::Script, Audience::Anyone, &cookie, headers))
+    }
+
+    fn document(
+        self: &Arc<Self>,
+        adid: Cow<'_, str>,
+        document: Document,
+        audience: Audience,
+        cookie: &DebugCookie,
+        headers: HeaderMap,
+    ) -> Answer {
+        let form = Form { document, encoding: negotiate::encoding(&headers, document) };
+        let preview = self.previews.permitted(&adid, cookie, &headers);
+        if preview.is_none()
+            && let Ok(lookup) = self.releases.peek(&adid, form)
+        {
+            return now(self.replies.live(lookup, form, audience, headers));
+        }
+        let (routes, adid) = (self.clone(), adid.into_owned());
+        later(async move { routes.fetch(&adid, form, audience, preview, headers).await })
+    }
+
+    async fn fetch(
+        &self,
+        adid: &str,
+        form: Form,
+        mut audience: Audience,
+        preview: Option<Target>,
+        headers: HeaderMap,
+    ) -> Response {
+        if let Some(target) = preview {
+            if let Some(body) = self.previews.fetch(adid, target, form).await {
+                return reply::preview(body, form, target);
+            }
+            // The live release stands in, and must not be kept in the preview's place.
+            audience = Audience::OneRequest;
+        }
+        self.replies.live(self.releases.get(adid, form).await, form, audience, headers)
+    }
+}
+
+fn now(response: Response) -> Answer {
+    Either::Left(ready(Ok(response)))
+}
+
+fn later(response: impl Future<Output = Response> + Send + 'static) -> Answer {
+    Either::Right(Box::pin(async { Ok(response.await) }))
+}

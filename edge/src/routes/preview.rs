@@ -1,0 +1,64 @@
+//! Decides who may see unpublished content, and fetches it fresh from the admin.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use bytes::Bytes;
+use http::HeaderMap;
+use scriptstore_common::debug::{DebugCookie, Grant, Target};
+use scriptstore_common::feed::{Origin, Payload};
+use scriptstore_common::{AdvertiserId, Secret};
+use tokio::runtime::Handle;
+use tokio::sync::Semaphore;
+use tokio::time::timeout;
+
+use crate::feed::Outage;
+use crate::releases::{Encoding, Form, Prepared, unpack};
+
+/// A page is waiting, and the live release can stand in.
+const DEADLINE: Duration = Duration::from_secs(2);
+/// Each preview makes the admin compile.
+const AT_ONCE: usize = 16;
+
+pub(super) struct Previews {
+    origin: Arc<dyn Origin>,
+    secret: Secret,
+    unsigned: bool,
+    turns: Arc<Semaphore>,
+    runtime: Handle,
+    outage: Outage,
+}
+
+impl Previews {
+    /// The admin will be called on the caller's runtime, never on a serving thread.
+    pub(super) fn new(origin: Arc<dyn Origin>, secret: Secret, unsigned: bool) -> Self {
+        let turns = Arc::new(Semaphore::new(AT_ONCE));
+        let outage = Outage::new("fetching previews");
+        Self { origin, secret, unsigned, turns, runtime: Handle::current(), outage }
+    }
+
+    /// What the cookie asks to see of this advertiser, if the request proves that it may.
+    pub(super) fn permitted(&self, adid: &str, cookie: &DebugCookie, headers: &HeaderMap) -> Option<Target> {
+        cookie
+            .target(adid)
+            .filter(|_| self.unsigned || Grant::from_headers(headers, &self.secret).allows(adid))
+    }
+
+    /// `None` if there is no such draft or version, or the admin is away.
+    pub(super) async fn fetch(&self, adid: &str, target: Target, form: Form) -> Option<Bytes> {
+        let adid: AdvertiserId = adid.parse().ok()?;
+        let (origin, turns) = (self.origin.clone(), self.turns.clone());
+        let call = async move {
+            let _turn = turns.acquire().await;
+            let message = origin.preview(&adid, target).await.map_err(|error| error.0)?;
+            Ok(message.filter(|message| message.adid == adid))
+        };
+        let answered = self.runtime.spawn(async { timeout(DEADLINE, call).await }).await.ok()?;
+        let answered = answered.unwrap_or_else(|_| Err("the admin did not answer in time".to_owned()));
+        let message = answered.inspect_err(|error| self.outage.report(error)).ok()?;
+        self.outage.end();
+        let Payload::Release(bundle) = message?.payload else { return None };
+        let packed = Prepared::new(&bundle).ok()?.packed(form).clone();
+        if form.encoding == Encoding::Identity { unpack(packed).await } else { Some(packed) }
+    }
+}

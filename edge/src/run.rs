@@ -1,0 +1,67 @@
+//! Puts an edge together, for a fleet or inside `scriptstore serve`.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use scriptstore_common::Secret;
+use scriptstore_common::feed::redis::RedisAddress;
+use scriptstore_common::feed::{Message, Origin};
+use scriptstore_common::serve::Listener;
+use tokio::sync::broadcast;
+use tokio_util::sync::CancellationToken;
+
+use crate::feed::{self, Push};
+use crate::releases::Releases;
+use crate::routes::Routes;
+use crate::{Options, workers};
+
+/// How long the first clients queue for the catalog, rather than get 503.
+const FIRST_CATALOG: Duration = Duration::from_secs(1);
+
+/// Serves what arrives through Redis until `shutdown`, then drains. The feed runs on the caller's runtime.
+pub async fn serve(
+    listener: Listener,
+    options: Options,
+    secret: Secret,
+    origin: Arc<dyn Origin>,
+    redis: RedisAddress,
+    shutdown: CancellationToken,
+) -> anyhow::Result<()> {
+    run(listener, options, secret, origin, Push::Redis(redis.into()), shutdown).await
+}
+
+/// As [`serve`], beside an admin in the same process that sends its messages to `pushed`.
+pub async fn serve_embedded(
+    listener: Listener,
+    options: Options,
+    secret: Secret,
+    origin: Arc<dyn Origin>,
+    pushed: broadcast::Receiver<Message>,
+    shutdown: CancellationToken,
+) -> anyhow::Result<()> {
+    run(listener, options, secret, origin, Push::Channel(pushed), shutdown).await
+}
+
+async fn run(
+    listener: Listener,
+    options: Options,
+    secret: Secret,
+    origin: Arc<dyn Origin>,
+    push: Push,
+    shutdown: CancellationToken,
+) -> anyhow::Result<()> {
+    if options.unsigned_debug {
+        tracing::warn!("--unsigned-debug is on: anyone can read any draft or version");
+    }
+    let releases = Arc::new(Releases::new(options.cache_size, origin.clone()));
+    let routes = Routes::new(&options, secret, releases.clone(), origin.clone())?;
+    let serving = async {
+        let _ = tokio::time::timeout(FIRST_CATALOG, releases.catalog().until_complete()).await;
+        workers::serve(listener, options.threads, routes, &shutdown).await
+    };
+    // The feed outlasts the drain, so that the last requests are answered as well as any.
+    tokio::select! {
+        outcome = serving => outcome,
+        never = feed::follow(&releases, &*origin, push) => match never {},
+    }
+}
