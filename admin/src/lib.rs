@@ -1,3 +1,13 @@
-//! x
+//! ScriptStore's admin: it keeps drafts, versions and releases, and feeds the edges.
 
+mod classic;
 mod compile;
+mod http;
+mod relay;
+mod service;
+mod settings;
+mod store;
+mod workflow;
+
+pub use service::Admin;
+pub use settings::{Options, Settings};

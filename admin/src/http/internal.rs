@@ -1,0 +1,65 @@
+//! The routes that only edges call.
+
+use axum::extract::{Query, Request, State};
+use axum::http::StatusCode;
+use axum::middleware::{self, Next};
+use axum::response::{IntoResponse, Response};
+use axum::routing::{get, post};
+use axum::{Json, Router};
+use scriptstore_common::AdvertiserId;
+use scriptstore_common::feed::{
+    CHANGES_PATH, ChangesRequest, Message, Origin, OriginError, PREVIEW_PATH, RELEASE_PATH,
+};
+use serde::Deserialize;
+
+use super::{Context, bearer};
+use crate::workflow::StoreOrigin;
+
+pub(super) fn routes(context: &Context) -> Router<Context> {
+    Router::new()
+        .route(CHANGES_PATH, post(changes))
+        .route(RELEASE_PATH, get(release))
+        .route(PREVIEW_PATH, get(preview))
+        .route_layer(middleware::from_fn_with_state(context.clone(), edges_only))
+}
+
+/// This holds under `--no-auth` too.
+async fn edges_only(State(context): State<Context>, request: Request, next: Next) -> Response {
+    if bearer(request.headers()).is_some_and(|token| context.settings.secret.accepts_edge_token(token)) {
+        next.run(request).await
+    } else {
+        (StatusCode::UNAUTHORIZED, "the edge and the admin have different values of SCRIPTSTORE_SECRET")
+            .into_response()
+    }
+}
+
+#[derive(Deserialize)]
+struct Wanted {
+    adid: AdvertiserId,
+    #[serde(default)]
+    target: String,
+}
+
+async fn changes(State(context): State<Context>, Json(request): Json<ChangesRequest>) -> Response {
+    StoreOrigin(context.store)
+        .changes(request)
+        .await
+        .map_or_else(unavailable, |changes| Json(changes).into_response())
+}
+
+async fn release(State(context): State<Context>, Query(wanted): Query<Wanted>) -> Response {
+    StoreOrigin(context.store).release(&wanted.adid).await.map_or_else(unavailable, message)
+}
+
+async fn preview(State(context): State<Context>, Query(wanted): Query<Wanted>) -> Response {
+    let Ok(target) = wanted.target.parse() else { return message(None) };
+    StoreOrigin(context.store).preview(&wanted.adid, target).await.map_or_else(unavailable, message)
+}
+
+fn message(message: Option<Message>) -> Response {
+    message.map_or_else(|| StatusCode::NO_CONTENT.into_response(), |message| message.encode().into_response())
+}
+
+fn unavailable(error: OriginError) -> Response {
+    (StatusCode::SERVICE_UNAVAILABLE, error.to_string()).into_response()
+}

@@ -1,0 +1,51 @@
+//! `scriptstore-admin`: the admin on MongoDB and Redis.
+
+use std::net::SocketAddr;
+use std::process::ExitCode;
+
+use clap::Parser;
+use scriptstore_admin::{Admin, Options, Settings};
+use scriptstore_common::feed::redis::RedisAddress;
+use scriptstore_common::serve::Listener;
+use scriptstore_common::{Secret, process};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// ScriptStore's admin. It also reads SCRIPTSTORE_ADMIN_TOKEN and SCRIPTSTORE_SECRET.
+#[derive(Parser)]
+#[command(version)]
+struct Flags {
+    /// The address to serve on
+    #[arg(long, env = "SCRIPTSTORE_LISTEN", value_name = "ADDRESS", default_value = "127.0.0.1:8081")]
+    listen: SocketAddr,
+
+    /// MongoDB's connection string, with the database's name
+    #[arg(long, env = "SCRIPTSTORE_MONGODB_URL", hide_env_values = true, value_name = "URL")]
+    #[arg(default_value = "mongodb://127.0.0.1:27017/scriptstore")]
+    mongodb_url: String,
+
+    /// The Redis that the edges subscribe to
+    #[arg(long, env = "SCRIPTSTORE_REDIS_URL", hide_env_values = true, value_name = "URL")]
+    #[arg(default_value = "redis://127.0.0.1:6379")]
+    redis_url: String,
+
+    #[command(flatten)]
+    options: Options,
+}
+
+fn main() -> ExitCode {
+    let flags = Flags::parse();
+    process::main(|| tokio::runtime::Runtime::new()?.block_on(run(flags)))
+}
+
+async fn run(flags: Flags) -> anyhow::Result<ExitCode> {
+    let token = std::env::var("SCRIPTSTORE_ADMIN_TOKEN").ok();
+    let settings = Settings::new(flags.options, token, Secret::from_env()?, "http://127.0.0.1:8080")?;
+    let admin = Admin::connect(&flags.mongodb_url, RedisAddress::new(&flags.redis_url)?, settings).await?;
+    let shutdown = process::shutdown_on_signal()?;
+    let listener = Listener::bind(flags.listen)?;
+    println!("Admin: http://{}", listener.local_addr());
+    admin.serve(listener, shutdown).await?;
+    Ok(ExitCode::SUCCESS)
+}

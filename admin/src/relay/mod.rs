@@ -1,0 +1,139 @@
+//! Commits a revision and sees it through to the edges: at once, and again after any crash.
+//!
+//! Every step can be repeated, so admins do this side by side with no leader.
+
+mod mirror;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures_util::{StreamExt, TryStreamExt, stream};
+pub(crate) use mirror::Mirror;
+use scriptstore_common::feed::Message;
+use scriptstore_common::{AdvertiserId, Revision};
+use tokio::sync::broadcast;
+
+use crate::store::records::{Release, ReleaseHead, Stage, Version};
+use crate::store::{Filter, Query, Store, StoreError, Test};
+
+/// How long a publish waits for Redis before it answers anyway.
+const ANNOUNCE_WAIT: Duration = Duration::from_millis(250);
+const SWEEP_INTERVAL: Duration = Duration::from_millis(500);
+const SWEEP_BATCH: usize = 500;
+const CONCURRENCY: usize = 16;
+
+/// Where releases go.
+pub(crate) enum Outlet {
+    Redis(Arc<Mirror>),
+    /// The edge in this process.
+    Channel(broadcast::Sender<Message>),
+}
+
+pub(crate) struct Relay {
+    store: Store,
+    outlet: Outlet,
+}
+
+impl Relay {
+    pub(crate) fn new(store: Store, outlet: Outlet) -> Self {
+        Self { store, outlet }
+    }
+
+    /// The current revision, fit to be replaced: what it still owed the other records is written.
+    pub(crate) async fn settled_head(&self, adid: &AdvertiserId) -> Result<Option<ReleaseHead>, StoreError> {
+        let head = self.store.first(Filter::adid(adid)).await?;
+        if let Some(head) = &head {
+            self.record(head).await?;
+        }
+        Ok(head)
+    }
+
+    /// Writes `release` if the stored revision is still `previous`. From then on it cannot fail:
+    /// whatever is left undone here, [`Self::sweep_forever`] finishes.
+    pub(crate) async fn commit(
+        self: &Arc<Self>,
+        previous: Option<Revision>,
+        release: &Release,
+    ) -> Result<bool, StoreError> {
+        let head = release.head.clone();
+        let committed = match previous {
+            Some(previous) => {
+                self.store.replace(Filter::id(head.id).eq("revision", previous), release).await?
+            }
+            None => self.store.insert(release).await?,
+        };
+        if !committed {
+            return Ok(false);
+        }
+        let announcing = tokio::time::timeout(ANNOUNCE_WAIT, self.announce(release.message()));
+        let (recorded, announced) = tokio::join!(self.record(&head), announcing);
+        if recorded.is_ok() && announced == Ok(true) {
+            let relay = Arc::clone(self);
+            tokio::spawn(async move { relay.advance(&head, Stage::ANNOUNCED).await });
+        }
+        Ok(true)
+    }
+
+    /// Stamps the version. Being live also undoes a deletion that raced the publish.
+    async fn record(&self, head: &ReleaseHead) -> Result<(), StoreError> {
+        if head.stage == Stage::COMMITTED && head.live {
+            let unstamped = Filter::id(head.vid).and("publish", Test::Lt(head.at.into()));
+            self.store
+                .update::<Version>(unstamped, [("publish", head.at.into()), ("deleted", false.into())])
+                .await?;
+        }
+        Ok(())
+    }
+
+    async fn announce(&self, message: Message) -> bool {
+        match &self.outlet {
+            Outlet::Redis(mirror) => mirror.announce(&message).await,
+            Outlet::Channel(edge) => {
+                // An edge that is not listening yet starts by reading the whole catalog.
+                let _ = edge.send(message);
+                true
+            }
+        }
+    }
+
+    async fn advance(&self, head: &ReleaseHead, stage: Stage) -> Result<bool, StoreError> {
+        let behind = Filter::id(head.id).eq("revision", head.revision).and("stage", Test::Lt(stage.into()));
+        self.store.update::<Release>(behind, [("stage", stage.into())]).await
+    }
+
+    /// Finishes the revisions that any admin has left unfinished.
+    pub(crate) async fn sweep_forever(&self) {
+        let mut failing = false;
+        loop {
+            let swept = self.sweep().await;
+            match &swept {
+                Err(error) if !failing => tracing::warn!(%error, "cannot look for unannounced releases"),
+                Ok(_) if failing => tracing::info!("the database is back"),
+                _ => {}
+            }
+            failing = swept.is_err();
+            if !swept.is_ok_and(|finished| finished == SWEEP_BATCH) {
+                tokio::time::sleep(SWEEP_INTERVAL).await;
+            }
+        }
+    }
+
+    async fn sweep(&self) -> Result<usize, StoreError> {
+        let goal = match &self.outlet {
+            Outlet::Redis(mirror) if !mirror.is_connected() => Stage::RECORDED,
+            _ => Stage::ANNOUNCED,
+        };
+        let unfinished = Filter::any_record().and("stage", Test::Lt(goal.into()));
+        let heads: Vec<ReleaseHead> = self.store.find(Query::all(unfinished).limit(SWEEP_BATCH)).await?;
+        let outcomes = stream::iter(heads).map(|head| self.finish(head)).buffer_unordered(CONCURRENCY);
+        outcomes.try_fold(0, async |count, advanced| Ok(count + usize::from(advanced))).await
+    }
+
+    async fn finish(&self, head: ReleaseHead) -> Result<bool, StoreError> {
+        self.record(&head).await?;
+        let same_revision = Filter::id(head.id).eq("revision", head.revision);
+        let Some(release) = self.store.first::<Release>(same_revision).await? else { return Ok(false) };
+        let announced = self.announce(release.message()).await;
+        self.advance(&head, if announced { Stage::ANNOUNCED } else { Stage::RECORDED }).await
+    }
+}

@@ -1,0 +1,103 @@
+//! Puts an admin together and runs it.
+
+use std::convert::Infallible;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use scriptstore_common::feed::redis::RedisAddress;
+use scriptstore_common::feed::{Message, Origin};
+use scriptstore_common::serve::{self, Listener};
+use tokio::sync::broadcast;
+use tokio_util::sync::CancellationToken;
+
+use crate::Settings;
+use crate::http::{self, Context};
+use crate::relay::{Mirror, Outlet, Relay};
+use crate::store::{Store, StoreError};
+use crate::workflow::{self, StoreOrigin};
+
+const RETRY_INTERVAL: Duration = Duration::from_millis(500);
+/// Releases that an edge in this process may lag by before it has to ask for the changes.
+const CHANNEL_CAPACITY: usize = 256;
+
+pub struct Admin {
+    context: Context,
+    mirror: Option<Arc<Mirror>>,
+}
+
+impl Admin {
+    /// An admin on MongoDB and Redis. Neither has to be up yet.
+    pub async fn connect(mongodb_url: &str, redis: RedisAddress, settings: Settings) -> anyhow::Result<Self> {
+        let store = Store::mongodb(mongodb_url).await?;
+        let mirror = Arc::new(Mirror::new(redis, store.clone()));
+        Ok(Self::new(store, Outlet::Redis(mirror), settings))
+    }
+
+    /// An admin on the embedded store in `file`, and the channel on which it pushes releases.
+    pub async fn embedded(
+        file: &Path,
+        settings: Settings,
+    ) -> anyhow::Result<(Self, broadcast::Receiver<Message>)> {
+        let store = Store::embedded(file)?;
+        store.prepare().await?;
+        let (sender, receiver) = broadcast::channel(CHANNEL_CAPACITY);
+        Ok((Self::new(store, Outlet::Channel(sender), settings), receiver))
+    }
+
+    fn new(store: Store, outlet: Outlet, settings: Settings) -> Self {
+        let mirror = match &outlet {
+            Outlet::Redis(mirror) => Some(Arc::clone(mirror)),
+            Outlet::Channel(_) => None,
+        };
+        let relay = Arc::new(Relay::new(store.clone(), outlet));
+        Self { context: Context { settings: Arc::new(settings), store, relay }, mirror }
+    }
+
+    /// What an edge in this process asks instead of HTTP.
+    pub fn origin(&self) -> Arc<dyn Origin> {
+        Arc::new(StoreOrigin(self.context.store.clone()))
+    }
+
+    /// Serves until `shutdown`, or until the store turns out to be one that it must not touch.
+    pub async fn serve(self, listener: Listener, shutdown: CancellationToken) -> anyhow::Result<()> {
+        tokio::select! {
+            served = serve::router(listener, http::router(self.context.clone()), shutdown) => served,
+            Err(error) = self.work_in_background() => Err(error.into()),
+        }
+    }
+
+    async fn work_in_background(&self) -> Result<Infallible, StoreError> {
+        let Context { store, relay, .. } = &self.context;
+        prepare(store).await?;
+        // Only at the start, or two releases of the admin would undo each other's work during an upgrade.
+        let recompile = async {
+            while workflow::recompile_outdated(store, relay).await.is_err() {
+                tokio::time::sleep(RETRY_INTERVAL).await;
+            }
+        };
+        let mirror = async {
+            if let Some(mirror) = &self.mirror {
+                mirror.keep_forever().await;
+            }
+        };
+        tokio::join!(recompile, mirror, relay.sweep_forever());
+        std::future::pending().await
+    }
+}
+
+async fn prepare(store: &Store) -> Result<(), StoreError> {
+    let mut reported = None;
+    loop {
+        match store.prepare().await {
+            Err(StoreError::Unavailable(cause)) => {
+                if reported.as_ref() != Some(&cause) {
+                    tracing::warn!(cause, "waiting for the database");
+                    reported = Some(cause);
+                }
+                tokio::time::sleep(RETRY_INTERVAL).await;
+            }
+            outcome => return outcome,
+        }
+    }
+}

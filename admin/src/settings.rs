@@ -1,0 +1,68 @@
+//! What an admin is told, whichever store it runs on.
+
+use anyhow::ensure;
+use scriptstore_common::Secret;
+use url::Url;
+
+/// Flags that `scriptstore-admin` and `scriptstore serve` share.
+#[derive(Debug, Clone, clap::Args)]
+#[group(id = "admin")]
+#[non_exhaustive]
+pub struct Options {
+    /// The edges' public address, as pages reach them
+    #[arg(long, env = "SCRIPTSTORE_EDGE_URL", value_name = "URL", value_parser = web_url)]
+    pub edge_url: Option<Url>,
+
+    /// The domain of the debug cookies: one that both the admin and the edges are under
+    #[arg(long, env = "SCRIPTSTORE_COOKIE_DOMAIN", value_name = "DOMAIN", value_parser = domain)]
+    cookie_domain: Option<String>,
+
+    /// Ask for no credentials: whoever can reach the admin is the owner
+    #[arg(long, env = "SCRIPTSTORE_NO_AUTH", value_parser = clap::builder::BoolishValueParser::new())]
+    no_auth: bool,
+}
+
+fn web_url(text: &str) -> Result<Url, &'static str> {
+    let url = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
+    url.ok_or("it must start with http:// or https://")
+}
+
+fn domain(text: &str) -> Result<String, &'static str> {
+    let valid =
+        !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-".contains(&byte));
+    valid.then(|| text.to_owned()).ok_or("it must be a domain name, such as example.com")
+}
+
+/// Options and credentials, checked together.
+pub struct Settings {
+    /// `None` under `--no-auth`.
+    pub(crate) owner_token: Option<String>,
+    pub(crate) secret: Secret,
+    pub(crate) edge_url: Url,
+    pub(crate) cookie_domain: Option<String>,
+}
+
+impl Settings {
+    /// `default_edge_url` holds unless `--edge-url` was given.
+    pub fn new(
+        options: Options,
+        owner_token: Option<String>,
+        secret: Secret,
+        default_edge_url: &str,
+    ) -> anyhow::Result<Self> {
+        let owner_token = owner_token.filter(|token| !options.no_auth && !token.is_empty());
+        ensure!(
+            options.no_auth || owner_token.is_some(),
+            "set SCRIPTSTORE_ADMIN_TOKEN to the owner's token, or pass --no-auth"
+        );
+        ensure!(
+            owner_token.iter().flat_map(|token| token.bytes()).all(|byte| byte.is_ascii_graphic()),
+            "SCRIPTSTORE_ADMIN_TOKEN travels in a header, so it must be ASCII without spaces"
+        );
+        if options.no_auth {
+            tracing::warn!("--no-auth: whoever can reach the admin can publish scripts");
+        }
+        let edge_url = options.edge_url.map_or_else(|| default_edge_url.parse(), Ok)?;
+        Ok(Self { owner_token, secret, edge_url, cookie_domain: options.cookie_domain })
+    }
+}

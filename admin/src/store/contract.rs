@@ -1,0 +1,178 @@
+//! What both stores must do alike. Every test runs on the embedded store and on a real `mongod`.
+
+use std::net::TcpListener;
+use std::process::{Child, Command, Stdio};
+
+use futures_util::future::join_all;
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
+use scriptstore_common::model::Container;
+use tempfile::TempDir;
+
+use super::records::{Draft, Label, Version};
+use super::*;
+
+/// A `mongod` that is stopped on drop.
+struct Mongod(Child);
+
+impl Mongod {
+    fn start(folder: &Path) -> (Self, u16) {
+        let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+        let child = Command::new(std::env::var_os("MONGOD").unwrap_or("mongod".into()))
+            .args(["--nounixsocket", "--wiredTigerCacheSizeGB=0.25", &format!("--port={port}"), "--dbpath"])
+            .arg(folder)
+            .stdout(Stdio::null())
+            .spawn()
+            .expect("mongod must be on PATH or in MONGOD; scripts/test sees to that");
+        (Self(child), port)
+    }
+}
+
+impl Drop for Mongod {
+    fn drop(&mut self) {
+        self.0.kill().unwrap();
+        self.0.wait().unwrap();
+    }
+}
+
+async fn on_both_stores(test: impl AsyncFn([&Store; 2])) {
+    let folder = TempDir::new().unwrap();
+    let (_mongod, port) = Mongod::start(folder.path());
+    let url = format!("mongodb://127.0.0.1:{port}/contract?serverSelectionTimeoutMS=60000");
+    let mongo = Store::mongodb(&url).await.unwrap();
+    let embedded = Store::embedded(&folder.path().join("store.redb")).unwrap();
+    for store in [&embedded, &mongo] {
+        for attempts_left in (0..20).rev() {
+            match store.prepare().await {
+                Err(StoreError::Unavailable(_)) if attempts_left > 0 => {}
+                outcome => break outcome.unwrap(),
+            }
+        }
+    }
+    test([&embedded, &mongo]).await;
+}
+
+async fn on_each_store(test: impl AsyncFn(&Store)) {
+    on_both_stores(async |[embedded, mongo]| {
+        test(embedded).await;
+        test(mongo).await;
+    })
+    .await;
+}
+
+fn draft(adid: &str) -> Draft {
+    let adid = adid.parse().unwrap();
+    Draft { id: RecordId::generate(), creation: 1, adid, version_key: 0, container: Container::default() }
+}
+
+#[tokio::test]
+async fn ids_and_unique_keys_are_taken_until_their_record_is_deleted() {
+    on_each_store(async |store| {
+        let first = draft("a");
+        assert!(store.insert(&first).await.unwrap());
+        assert!(!store.insert(&draft("a")).await.unwrap());
+        assert!(!store.insert(&Draft { id: first.id, ..draft("b") }).await.unwrap());
+        assert!(store.insert(&draft("ab")).await.unwrap());
+        assert_eq!(store.first(Filter::adid(&first.adid)).await.unwrap(), Some(first.clone()));
+
+        assert!(store.delete::<Draft>(Filter::id(first.id)).await.unwrap());
+        assert!(!store.delete::<Draft>(Filter::id(first.id)).await.unwrap());
+        assert!(store.insert(&draft("a")).await.unwrap());
+        assert_eq!(store.count::<Draft>(Filter::any_record()).await.unwrap(), 2);
+    })
+    .await;
+}
+
+#[tokio::test]
+async fn of_racing_conditional_writes_exactly_one_wins() {
+    on_each_store(async |store| {
+        let old = draft("a");
+        store.insert(&old).await.unwrap();
+        let rivals: Vec<_> = (2..18).map(|creation| Draft { creation, ..old.clone() }).collect();
+        let writes = rivals.iter().map(|rival| store.replace(Filter::id(old.id).eq("creation", 1), rival));
+        let won = join_all(writes).await.into_iter().map(Result::unwrap);
+        let winners: Vec<_> =
+            rivals.iter().zip(won).filter_map(|(rival, won)| won.then_some(rival.clone())).collect();
+        assert_eq!(winners, store.find::<Draft>(Query::default()).await.unwrap());
+    })
+    .await;
+}
+
+#[tokio::test]
+async fn an_update_sets_its_fields_and_moves_the_record_in_the_index() {
+    on_each_store(async |store| {
+        let (old, new) = (draft("a"), "b".parse().unwrap());
+        store.insert(&old).await.unwrap();
+        assert!(store.update::<Draft>(Filter::id(old.id), [("adid", Scalar::from(&new))]).await.unwrap());
+        assert!(!store.update::<Draft>(Filter::adid(&old.adid), [("creation", 2.into())]).await.unwrap());
+        assert_eq!(store.first(Filter::adid(&new)).await.unwrap(), Some(Draft { adid: new, ..old }));
+    })
+    .await;
+}
+
+#[tokio::test]
+async fn a_newer_format_is_refused() {
+    on_each_store(async |store| {
+        store
+            .update::<records::Stamp>(Filter::any_record(), [("format", (FORMAT + 1).into())])
+            .await
+            .unwrap();
+        assert!(matches!(store.prepare().await, Err(StoreError::Newer(format)) if format == FORMAT + 1));
+    })
+    .await;
+}
+
+fn any_scalar() -> impl Strategy<Value = Scalar> {
+    prop_oneof![
+        Just(Scalar::Null),
+        any::<bool>().prop_map(Scalar::Bool),
+        (-2..3_i64).prop_map(Scalar::Integer),
+        (-4..5).prop_map(|halves| Scalar::Double(f64::from(halves) / 2.0)),
+        "[aB$商]{0,2}".prop_map(Scalar::Text),
+    ]
+}
+
+fn any_filter() -> impl Strategy<Value = Filter> {
+    let comparisons = &[Test::Eq, Test::Ne, Test::Gt, Test::Gte, Test::Lt, Test::Lte];
+    let test = prop_oneof![
+        3 => (0..6_usize, any_scalar()).prop_map(|(which, scalar)| comparisons[which](scalar)),
+        1 => prop::collection::vec(any_scalar(), 0..3).prop_map(Test::In),
+        1 => prop::collection::vec(any_scalar(), 0..3).prop_map(Test::NotIn),
+    ];
+    let field = prop::sample::select(&["adid", "creation", "name", "deleted", "edits"][..]);
+    let tests = prop::collection::vec((field, test), 0..3);
+    tests.prop_map(|tests| {
+        tests.into_iter().fold(Filter::any_record(), |filter, (field, test)| filter.and(field, test))
+    })
+}
+
+#[tokio::test]
+async fn any_filter_finds_the_same_records_in_the_same_order_on_both_stores() {
+    let fields = ("[aB$商]{1,2}", -2..3_i64, "[aB$商]{0,2}", any::<bool>(), prop::option::of(0..2_i64));
+    let version = fields.prop_map(|(adid, creation, name, deleted, edits)| {
+        let label = Label { name, ..Label::default() };
+        Version {
+            creation,
+            deleted,
+            edits,
+            ..Version::new(&adid.parse().unwrap(), label, Container::default())
+        }
+    });
+    let cases = (prop::collection::vec(version, 40), prop::collection::vec(any_filter(), 400));
+    let (versions, filters) = cases.new_tree(&mut TestRunner::deterministic()).unwrap().current();
+    on_both_stores(async |[embedded, mongo]| {
+        for version in &versions {
+            assert!(embedded.insert(version).await.unwrap() && mongo.insert(version).await.unwrap());
+        }
+        for filter in &filters {
+            let query =
+                Query::all(filter.clone()).ascending("name").ascending("edits").ascending("_id").limit(30);
+            let expected: Vec<Version> = mongo.find(query.clone()).await.unwrap();
+            assert_eq!(embedded.find::<Version>(query).await.unwrap(), expected, "{filter:?}");
+            let count = mongo.count::<Version>(filter.clone()).await.unwrap();
+            assert_eq!(embedded.count::<Version>(filter.clone()).await.unwrap(), count, "{filter:?}");
+        }
+    })
+    .await;
+}

@@ -1,0 +1,133 @@
+//! The store in one redb file. It holds the same BSON records as MongoDB does.
+
+mod matching;
+mod tables;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::anyhow;
+use async_trait::async_trait;
+use mongodb::bson::{Document, RawDocumentBuf};
+use redb::{Database, DatabaseError, ReadableDatabase};
+use tables::{Reader, Writer};
+
+use super::{Backend, Collection, Filter, Query, Result, StoreError};
+
+/// redb's default is 1 GiB; the system's page cache does that job as well.
+const CACHE_BYTES: usize = 32 << 20;
+
+pub(super) struct Embedded(Arc<Database>);
+
+fn unavailable(error: impl Into<redb::Error>) -> StoreError {
+    StoreError::Unavailable(error.into().to_string())
+}
+
+impl Embedded {
+    pub(super) fn open(file: &Path) -> anyhow::Result<Self> {
+        let database =
+            Database::builder().set_cache_size(CACHE_BYTES).create(file).map_err(|error| match error {
+                DatabaseError::DatabaseAlreadyOpen => anyhow!("another process is using {}", file.display()),
+                other => anyhow!("cannot open {}: {other}", file.display()),
+            })?;
+        Ok(Self(Arc::new(database)))
+    }
+
+    async fn blocking<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Database) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let database = Arc::clone(&self.0);
+        let outcome = tokio::task::spawn_blocking(move || work(&database)).await;
+        outcome.map_err(|stopped| StoreError::Unavailable(stopped.to_string()))?
+    }
+
+    async fn read<T: Default + Send + 'static>(
+        &self,
+        collection: Collection,
+        work: impl FnOnce(&Reader) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        self.blocking(move |database| {
+            let transaction = database.begin_read().map_err(unavailable)?;
+            Reader::open(&transaction, collection)?.map_or_else(|| Ok(T::default()), |reader| work(&reader))
+        })
+        .await
+    }
+
+    /// Commits if `work` says that it changed something.
+    async fn write(
+        &self,
+        collection: Collection,
+        work: impl FnOnce(&mut Writer<'_>) -> Result<bool> + Send + 'static,
+    ) -> Result<bool> {
+        self.blocking(move |database| {
+            let transaction = database.begin_write().map_err(unavailable)?;
+            let changed = work(&mut Writer::open(&transaction, collection)?)?;
+            if changed {
+                transaction.commit().map_err(unavailable)?;
+            }
+            Ok(changed)
+        })
+        .await
+    }
+
+    /// Puts what `change` makes of the first match in its place; `None` deletes it.
+    async fn change_first(
+        &self,
+        collection: Collection,
+        filter: Filter,
+        change: impl FnOnce(&RawDocumentBuf) -> Result<Option<RawDocumentBuf>> + Send + 'static,
+    ) -> Result<bool> {
+        self.write(collection, move |writer| {
+            let Some(old) = writer.find(&Query::first(filter), &[])?.pop() else { return Ok(false) };
+            writer.remove(&old)?;
+            if let Some(new) = change(&old)? {
+                writer.insert(&new)?;
+            }
+            Ok(true)
+        })
+        .await
+    }
+}
+
+#[async_trait]
+impl Backend for Embedded {
+    /// Each write keeps the indexes, and creates them with its collection.
+    async fn create_indexes(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn find(
+        &self,
+        from: Collection,
+        query: Query,
+        fields: &'static [&'static str],
+    ) -> Result<Vec<RawDocumentBuf>> {
+        self.read(from, move |reader| reader.find(&query, fields)).await
+    }
+
+    async fn count(&self, from: Collection, filter: Filter) -> Result<u64> {
+        self.read(from, move |reader| reader.count(&filter)).await
+    }
+
+    async fn insert(&self, into: Collection, record: RawDocumentBuf) -> Result<()> {
+        self.write(into, move |writer| writer.insert(&record).map(|()| true)).await.map(drop)
+    }
+
+    async fn replace(&self, within: Collection, filter: Filter, record: RawDocumentBuf) -> Result<bool> {
+        self.change_first(within, filter, |_| Ok(Some(record))).await
+    }
+
+    async fn update(&self, within: Collection, filter: Filter, fields: Document) -> Result<bool> {
+        self.change_first(within, filter, |old| {
+            let mut record = Document::try_from(old.as_ref())?;
+            record.extend(fields);
+            Ok(Some(RawDocumentBuf::try_from(&record)?))
+        })
+        .await
+    }
+
+    async fn delete(&self, from: Collection, filter: Filter) -> Result<bool> {
+        self.change_first(from, filter, |_| Ok(None)).await
+    }
+}

@@ -1,0 +1,218 @@
+//! One collection in redb: a table of records by id, and a table of `key + id` per indexed field.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use mongodb::bson::{RawDocument, RawDocumentBuf};
+use redb::{
+    ReadOnlyTable, ReadTransaction, ReadableTable, Table, TableDefinition, TableError, WriteTransaction,
+};
+
+use super::matching::{Key, matches};
+use super::unavailable;
+use crate::store::{Collection, Filter, Query, Result, Scalar, StoreError, Test};
+
+type Bytes = &'static [u8];
+type Id = [u8; 12];
+
+pub(super) type Reader = Tables<ReadOnlyTable<Bytes, Bytes>>;
+pub(super) type Writer<'t> = Tables<Table<'t, Bytes, Bytes>>;
+
+pub(super) struct Tables<T> {
+    records: T,
+    indexes: Vec<IndexTable<T>>,
+}
+
+struct IndexTable<T> {
+    field: &'static str,
+    unique: bool,
+    entries: T,
+}
+
+impl<T> Tables<T> {
+    fn open_with(
+        collection: Collection,
+        open: impl Fn(TableDefinition<'_, Bytes, Bytes>) -> std::result::Result<T, TableError>,
+    ) -> std::result::Result<Self, TableError> {
+        let indexes = collection.indexes().iter().map(|index| {
+            let field = index.fields[0];
+            let entries = open(TableDefinition::new(&format!("{}.{field}", collection.name())))?;
+            Ok::<_, TableError>(IndexTable { field, unique: index.unique, entries })
+        });
+        let records = open(TableDefinition::new(collection.name()))?;
+        Ok(Self { records, indexes: indexes.collect::<std::result::Result<_, _>>()? })
+    }
+}
+
+impl Reader {
+    /// `None` if nothing was ever written to the collection.
+    pub(super) fn open(transaction: &ReadTransaction, collection: Collection) -> Result<Option<Self>> {
+        match Self::open_with(collection, |table| transaction.open_table(table)) {
+            Err(TableError::TableDoesNotExist(_)) => Ok(None),
+            outcome => outcome.map(Some).map_err(unavailable),
+        }
+    }
+}
+
+impl<'t> Writer<'t> {
+    pub(super) fn open(transaction: &'t WriteTransaction, collection: Collection) -> Result<Self> {
+        Self::open_with(collection, |table| transaction.open_table(table)).map_err(unavailable)
+    }
+
+    /// After an error the transaction must be dropped.
+    pub(super) fn insert(&mut self, record: &RawDocument) -> Result<()> {
+        let id = record.get_object_id("_id")?.bytes();
+        if self.records.insert(&id[..], record.as_bytes()).map_err(unavailable)?.is_some() {
+            return Err(StoreError::Duplicate);
+        }
+        for index in &mut self.indexes {
+            let key = Key::in_record(record, index.field);
+            if index.unique && !index.ids(&[exactly(&key)])?.is_empty() {
+                return Err(StoreError::Duplicate);
+            }
+            index.entries.insert(&entry(&key, id)[..], &[][..]).map_err(unavailable)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn remove(&mut self, record: &RawDocument) -> Result<()> {
+        let id = record.get_object_id("_id")?.bytes();
+        self.records.remove(&id[..]).map_err(unavailable)?;
+        for index in &mut self.indexes {
+            index
+                .entries
+                .remove(&entry(&Key::in_record(record, index.field), id)[..])
+                .map_err(unavailable)?;
+        }
+        Ok(())
+    }
+}
+
+impl<T: ReadableTable<Bytes, Bytes>> Tables<T> {
+    pub(super) fn count(&self, filter: &Filter) -> Result<u64> {
+        let mut count = 0;
+        self.each_match(filter, |_| {
+            count += 1;
+            Ok(true)
+        })?;
+        Ok(count)
+    }
+
+    pub(super) fn find(&self, query: &Query, fields: &[&str]) -> Result<Vec<RawDocumentBuf>> {
+        let limit = query.limit.unwrap_or(usize::MAX);
+        // Only sort keys and ids are held, so that a page of a large collection takes little memory.
+        let mut found: Vec<(Vec<Key>, Id)> = Vec::new();
+        self.each_match(&query.filter, |record| {
+            let keys = query.sort.iter().map(|(field, _)| Key::in_record(record, field)).collect();
+            found.push((keys, record.get_object_id("_id")?.bytes()));
+            Ok(!query.sort.is_empty() || found.len() < limit)
+        })?;
+        found.sort_by(|(left, _), (right, _)| {
+            let orders = left.iter().zip(right).zip(&query.sort);
+            let mut orders =
+                orders.map(|((a, b), (_, descending))| if *descending { b.cmp(a) } else { a.cmp(b) });
+            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        });
+        let mut records = Vec::new();
+        for (_, id) in found.into_iter().take(limit) {
+            if let Some(bytes) = self.records.get(&id[..]).map_err(unavailable)? {
+                records.push(project(RawDocument::from_bytes(bytes.value())?, fields)?);
+            }
+        }
+        Ok(records)
+    }
+
+    /// Calls `visit` until it returns false.
+    fn each_match(&self, filter: &Filter, mut visit: impl FnMut(&RawDocument) -> Result<bool>) -> Result<()> {
+        let mut go_on = |bytes: &[u8]| {
+            let record = RawDocument::from_bytes(bytes)?;
+            if matches(filter, record) { visit(record) } else { Ok(true) }
+        };
+        if let Some(ids) = self.candidates(filter)? {
+            for id in ids {
+                if let Some(bytes) = self.records.get(&id[..]).map_err(unavailable)?
+                    && !go_on(bytes.value())?
+                {
+                    break;
+                }
+            }
+        } else {
+            for stored in self.records.iter().map_err(unavailable)? {
+                if !go_on(stored.map_err(unavailable)?.1.value())? {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Ids that include every match, if the id or an index narrows them down.
+    fn candidates(&self, filter: &Filter) -> Result<Option<BTreeSet<Id>>> {
+        for (field, test) in &filter.tests {
+            if let ("_id", Test::Eq(Scalar::Id(id))) = (*field, test) {
+                return Ok(Some([id.bytes()].into()));
+            }
+        }
+        for index in &self.indexes {
+            if let Some((_, test)) = filter.tests.iter().find(|(field, _)| *field == index.field)
+                && let Some(ranges) = ranges(test)
+            {
+                return index.ids(&ranges).map(Some);
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl<T: ReadableTable<Bytes, Bytes>> IndexTable<T> {
+    fn ids(&self, ranges: &[Range<Vec<u8>>]) -> Result<BTreeSet<Id>> {
+        let mut ids = BTreeSet::new();
+        for range in ranges {
+            for stored in self.entries.range(&range.start[..]..&range.end[..]).map_err(unavailable)? {
+                ids.extend(stored.map_err(unavailable)?.0.value().last_chunk().copied());
+            }
+        }
+        Ok(ids)
+    }
+}
+
+fn entry(key: &Key, id: Id) -> Vec<u8> {
+    [&key.0[..], &id].concat()
+}
+
+/// The index entries of one value.
+fn exactly(key: &Key) -> Range<Vec<u8>> {
+    key.0.clone()..[&key.0[..], &[u8::MAX; 13]].concat()
+}
+
+/// Index entries that include those which pass `test`.
+fn ranges(test: &Test) -> Option<Vec<Range<Vec<u8>>>> {
+    let of = |scalar| exactly(&Key::of(scalar));
+    let below = |end| vec![0]..end;
+    let from = |start| start..vec![u8::MAX];
+    Some(match test {
+        Test::Eq(scalar) => vec![of(scalar)],
+        Test::Ne(scalar) => vec![below(of(scalar).start), from(of(scalar).end)],
+        Test::Gt(scalar) => vec![from(of(scalar).end)],
+        Test::Gte(scalar) => vec![from(of(scalar).start)],
+        Test::Lt(scalar) => vec![below(of(scalar).start)],
+        Test::Lte(scalar) => vec![below(of(scalar).end)],
+        Test::In(scalars) => scalars.iter().map(of).collect(),
+        Test::NotIn(_) => return None,
+    })
+}
+
+fn project(record: &RawDocument, fields: &[&str]) -> Result<RawDocumentBuf> {
+    if fields.is_empty() {
+        return Ok(record.to_owned());
+    }
+    let mut projected = RawDocumentBuf::new();
+    for element in record.iter_elements() {
+        let element = element?;
+        if fields.contains(&element.key().as_str()) {
+            projected.append(element.key(), element.value()?);
+        }
+    }
+    Ok(projected)
+}

@@ -1,0 +1,187 @@
+//! Typed records over either store. Every write touches one record and is atomic and durable.
+
+mod collection;
+#[cfg(test)]
+mod contract;
+mod embedded;
+mod mongo;
+mod query;
+pub(crate) mod records;
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use async_trait::async_trait;
+pub(crate) use collection::Collection;
+use mongodb::bson::{self, Document, RawDocumentBuf};
+pub(crate) use query::{Filter, Query, Scalar, Test};
+use records::Meta;
+use scriptstore_common::RecordId;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tokio::sync::watch;
+
+/// The format of the records.
+const FORMAT: i64 = 1;
+/// How long one operation may wait for the store, so that a request fails within five seconds.
+const DEADLINE: Duration = Duration::from_secs(4);
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum StoreError {
+    #[error("a record with this key exists")]
+    Duplicate,
+    /// A write that fails this way may still have been made.
+    #[error("the database is not available: {0}")]
+    Unavailable(String),
+    #[error("a stored record cannot be read or written: {0}")]
+    Malformed(String),
+    #[error("the store has format {0}, but this program reads only up to {FORMAT}: upgrade it")]
+    Newer(i64),
+}
+
+impl From<bson::error::Error> for StoreError {
+    fn from(error: bson::error::Error) -> Self {
+        Self::Malformed(error.to_string())
+    }
+}
+
+type Result<T> = std::result::Result<T, StoreError>;
+
+/// A record, or some of its fields, as read from a collection.
+pub(crate) trait View: DeserializeOwned {
+    const COLLECTION: Collection;
+    /// The fields to fetch; empty for all.
+    const FIELDS: &'static [&'static str] = &[];
+}
+
+/// What a store must do. Writes change the first record that the filter matches and say whether
+/// there was one, which makes each of them a compare-and-set.
+#[async_trait]
+trait Backend: Send + Sync {
+    async fn create_indexes(&self) -> Result<()>;
+    async fn find(
+        &self,
+        from: Collection,
+        query: Query,
+        fields: &'static [&'static str],
+    ) -> Result<Vec<RawDocumentBuf>>;
+    async fn count(&self, from: Collection, filter: Filter) -> Result<u64>;
+    async fn insert(&self, into: Collection, record: RawDocumentBuf) -> Result<()>;
+    async fn replace(&self, within: Collection, filter: Filter, record: RawDocumentBuf) -> Result<bool>;
+    async fn update(&self, within: Collection, filter: Filter, fields: Document) -> Result<bool>;
+    async fn delete(&self, from: Collection, filter: Filter) -> Result<bool>;
+}
+
+#[derive(Clone)]
+pub(crate) struct Store {
+    backend: Arc<dyn Backend>,
+    /// The store's identity, once its format has been checked and its indexes made.
+    prepared: watch::Sender<Option<RecordId>>,
+}
+
+impl Store {
+    /// Does not connect yet: MongoDB may start after we do.
+    pub(crate) async fn mongodb(url: &str) -> anyhow::Result<Self> {
+        Ok(Self::over(mongo::Mongo::new(url).await?))
+    }
+
+    pub(crate) fn embedded(file: &Path) -> anyhow::Result<Self> {
+        Ok(Self::over(embedded::Embedded::open(file)?))
+    }
+
+    fn over(backend: impl Backend + 'static) -> Self {
+        Self { backend: Arc::new(backend), prepared: watch::Sender::new(None) }
+    }
+
+    /// Checks or writes the format stamp and makes the indexes. Other operations wait for this.
+    pub(crate) async fn prepare(&self) -> Result<()> {
+        let meta = loop {
+            let found = self.backend.find(Collection::Meta, Query::first(Filter::any_record()), &[]).await?;
+            if let Some(meta) = found.first() {
+                break bson::deserialize_from_slice::<records::Stamp>(meta.as_bytes())?;
+            }
+            match self.backend.insert(Collection::Meta, encode(&Meta::new(FORMAT))?).await {
+                Ok(()) | Err(StoreError::Duplicate) => {}
+                Err(error) => return Err(error),
+            }
+        };
+        if meta.format > FORMAT {
+            return Err(StoreError::Newer(meta.format));
+        }
+        let identity = meta.store.ok_or_else(|| StoreError::Malformed("meta has no store id".to_owned()))?;
+        self.backend.create_indexes().await?;
+        self.prepared.send_replace(Some(identity));
+        Ok(())
+    }
+
+    async fn backend(&self) -> Result<&dyn Backend> {
+        let mut prepared = self.prepared.subscribe();
+        match tokio::time::timeout(DEADLINE, prepared.wait_for(Option::is_some)).await {
+            Ok(Ok(_)) => Ok(&*self.backend),
+            _ => Err(StoreError::Unavailable("it has not been reached since the admin started".to_owned())),
+        }
+    }
+
+    /// Succeeds if the store answers.
+    pub(crate) async fn ping(&self) -> Result<()> {
+        self.count::<records::Stamp>(Filter::any_record()).await.map(drop)
+    }
+
+    pub(crate) async fn first<V: View>(&self, filter: Filter) -> Result<Option<V>> {
+        let found = self.backend().await?.find(V::COLLECTION, Query::first(filter), V::FIELDS).await?;
+        found.first().map(decode).transpose()
+    }
+
+    /// A record that cannot be read is logged and left out, so that it does not hide the others.
+    pub(crate) async fn find<V: View>(&self, query: Query) -> Result<Vec<V>> {
+        let found = self.backend().await?.find(V::COLLECTION, query, V::FIELDS).await?;
+        let readable = found.iter().filter_map(|record| {
+            decode(record).inspect_err(|error| tracing::warn!(%error, "left out of a list")).ok()
+        });
+        Ok(readable.collect())
+    }
+
+    pub(crate) async fn count<V: View>(&self, filter: Filter) -> Result<u64> {
+        self.backend().await?.count(V::COLLECTION, filter).await
+    }
+
+    /// False if a unique key is taken.
+    pub(crate) async fn insert<R: View + Serialize>(&self, record: &R) -> Result<bool> {
+        match self.backend().await?.insert(R::COLLECTION, encode(record)?).await {
+            Ok(()) => Ok(true),
+            Err(StoreError::Duplicate) => Ok(false),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Replaces the record that `filter` matches, which must have the same id.
+    pub(crate) async fn replace<R: View + Serialize>(&self, filter: Filter, record: &R) -> Result<bool> {
+        self.backend().await?.replace(R::COLLECTION, filter, encode(record)?).await
+    }
+
+    /// Sets top-level fields.
+    pub(crate) async fn update<V: View>(
+        &self,
+        filter: Filter,
+        fields: impl IntoIterator<Item = (&'static str, Scalar)>,
+    ) -> Result<bool> {
+        let fields = fields.into_iter().map(|(name, value)| (name.to_owned(), value.into())).collect();
+        self.backend().await?.update(V::COLLECTION, filter, fields).await
+    }
+
+    pub(crate) async fn delete<V: View>(&self, filter: Filter) -> Result<bool> {
+        self.backend().await?.delete(V::COLLECTION, filter).await
+    }
+}
+
+fn encode(record: &impl Serialize) -> Result<RawDocumentBuf> {
+    Ok(bson::serialize_to_raw_document_buf(record)?)
+}
+
+fn decode<V: View>(record: &RawDocumentBuf) -> Result<V> {
+    bson::deserialize_from_slice(record.as_bytes()).map_err(|error| {
+        let id = record.get_object_id("_id").map(|id| id.to_hex()).unwrap_or_default();
+        StoreError::Malformed(format!("{} {id}: {error}", V::COLLECTION.name()))
+    })
+}

@@ -1,0 +1,130 @@
+//! The typed filter. Field names are ours and values are scalars, so no client's text can become an operator.
+
+use mongodb::bson::Bson;
+use mongodb::bson::oid::ObjectId;
+use scriptstore_common::{AdvertiserId, RecordId, Revision};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Scalar {
+    /// Also stands for a missing field.
+    Null,
+    Bool(bool),
+    Integer(i64),
+    Double(f64),
+    Text(String),
+    Id(RecordId),
+}
+
+/// A comparison with MongoDB's meaning: values of different kinds are unequal and have no order.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Test {
+    Eq(Scalar),
+    Ne(Scalar),
+    Gt(Scalar),
+    Gte(Scalar),
+    Lt(Scalar),
+    Lte(Scalar),
+    In(Vec<Scalar>),
+    NotIn(Vec<Scalar>),
+}
+
+/// Tests of top-level fields, all of which must hold.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Filter {
+    pub(super) tests: Vec<(&'static str, Test)>,
+}
+
+impl Filter {
+    pub(crate) fn any_record() -> Self {
+        Self::default()
+    }
+
+    pub(crate) fn id(id: RecordId) -> Self {
+        Self::any_record().eq("_id", id)
+    }
+
+    pub(crate) fn adid(adid: &AdvertiserId) -> Self {
+        Self::any_record().eq("adid", adid)
+    }
+
+    pub(crate) fn eq(self, field: &'static str, value: impl Into<Scalar>) -> Self {
+        self.and(field, Test::Eq(value.into()))
+    }
+
+    pub(crate) fn ne(self, field: &'static str, value: impl Into<Scalar>) -> Self {
+        self.and(field, Test::Ne(value.into()))
+    }
+
+    pub(crate) fn and(mut self, field: &'static str, test: Test) -> Self {
+        self.tests.push((field, test));
+        self
+    }
+
+    pub(crate) fn names_one_id(&self) -> bool {
+        self.tests.iter().any(|test| matches!(test, ("_id", Test::Eq(_))))
+    }
+
+    pub(crate) fn mentions(&self, field: &str) -> bool {
+        self.tests.iter().any(|(name, _)| *name == field)
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Query {
+    pub(super) filter: Filter,
+    /// Fields, each with whether it descends. Without any, the order is not defined.
+    pub(super) sort: Vec<(&'static str, bool)>,
+    pub(super) limit: Option<usize>,
+}
+
+impl Query {
+    pub(crate) fn all(filter: Filter) -> Self {
+        Self { filter, ..Self::default() }
+    }
+
+    pub(super) fn first(filter: Filter) -> Self {
+        Self::all(filter).limit(1)
+    }
+
+    pub(crate) fn ascending(mut self, field: &'static str) -> Self {
+        self.sort.push((field, false));
+        self
+    }
+
+    /// `limit` must be at least 1.
+    pub(crate) fn limit(self, limit: usize) -> Self {
+        Self { limit: Some(limit), ..self }
+    }
+}
+
+macro_rules! scalar_from {
+    ($($source:ty => |$value:ident| $scalar:expr,)*) => {$(
+        impl From<$source> for Scalar {
+            fn from($value: $source) -> Self {
+                $scalar
+            }
+        }
+    )*};
+}
+
+scalar_from! {
+    bool => |value| Self::Bool(value),
+    i64 => |value| Self::Integer(value),
+    &str => |value| Self::Text(value.to_owned()),
+    RecordId => |value| Self::Id(value),
+    Revision => |value| Self::Integer(value.0),
+    &AdvertiserId => |value| Self::Text(value.to_string()),
+}
+
+impl From<Scalar> for Bson {
+    fn from(scalar: Scalar) -> Self {
+        match scalar {
+            Scalar::Null => Self::Null,
+            Scalar::Bool(value) => value.into(),
+            Scalar::Integer(value) => value.into(),
+            Scalar::Double(value) => value.into(),
+            Scalar::Text(value) => value.into(),
+            Scalar::Id(id) => ObjectId::from_bytes(id.bytes()).into(),
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! The one record that describes the store itself.
+
+use scriptstore_common::{RecordId, json};
+use serde::{Deserialize, Serialize};
+
+use crate::store::{Collection, View};
+
+/// The record's id is fixed, so that admins which start together write only one.
+#[derive(Serialize)]
+pub(crate) struct Meta {
+    #[serde(rename = "_id", with = "super::object_id")]
+    id: RecordId,
+    #[serde(flatten)]
+    stamp: Stamp,
+}
+
+/// Only `format` is required, so that any later format can be recognised and refused.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Stamp {
+    #[serde(deserialize_with = "json::integer")]
+    pub(crate) format: i64,
+    /// Tells this store and its backups from any other.
+    pub(crate) store: Option<RecordId>,
+}
+
+impl Meta {
+    pub(crate) fn new(format: i64) -> Self {
+        Self { id: RecordId::from_bytes([0; 12]), stamp: Stamp { format, store: Some(RecordId::generate()) } }
+    }
+}
+
+impl View for Stamp {
+    const COLLECTION: Collection = Collection::Meta;
+}

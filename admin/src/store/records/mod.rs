@@ -1,0 +1,26 @@
+//! The records as they are stored. Fields that the old Node service wrote keep its names.
+
+mod draft;
+mod meta;
+mod release;
+mod version;
+
+pub(crate) use draft::Draft;
+pub(super) use meta::{Meta, Stamp};
+pub(crate) use release::{CatalogEntry, Release, ReleaseContent, ReleaseHead, Stage};
+pub(crate) use version::{Label, Version};
+
+/// Stores a [`scriptstore_common::RecordId`] as an ObjectId.
+mod object_id {
+    use mongodb::bson::oid::ObjectId;
+    use scriptstore_common::RecordId;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub(super) fn serialize<S: Serializer>(id: &RecordId, serializer: S) -> Result<S::Ok, S::Error> {
+        ObjectId::from_bytes(id.bytes()).serialize(serializer)
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<RecordId, D::Error> {
+        ObjectId::deserialize(deserializer).map(|id| RecordId::from_bytes(id.bytes()))
+    }
+}

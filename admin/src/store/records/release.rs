@@ -1,0 +1,143 @@
+//! An advertiser's one release record. It stays after an unpublish, to carry that revision.
+
+use bytes::Bytes;
+use mongodb::bson::Binary;
+use mongodb::bson::spec::BinarySubtype;
+use scriptstore_common::feed::{Bundle, Listing, Message, Payload};
+use scriptstore_common::model::ConvertedContent;
+use scriptstore_common::{AdvertiserId, RecordId, Revision};
+use serde::{Deserialize, Serialize};
+
+use crate::store::{Collection, Scalar, View};
+
+/// How far the relay has taken a revision.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Stage(i64);
+
+impl Stage {
+    pub(crate) const COMMITTED: Self = Self(0);
+    /// The other records that tell of it have been written.
+    pub(crate) const RECORDED: Self = Self(1);
+    /// The feed has it too.
+    pub(crate) const ANNOUNCED: Self = Self(2);
+}
+
+impl From<Stage> for Scalar {
+    fn from(stage: Stage) -> Self {
+        stage.0.into()
+    }
+}
+
+/// A release without its bulk.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ReleaseHead {
+    #[serde(rename = "_id", with = "super::object_id")]
+    pub(crate) id: RecordId,
+    /// The version that is live, or was last.
+    #[serde(with = "super::object_id")]
+    pub(crate) vid: RecordId,
+    pub(crate) adid: AdvertiserId,
+    pub(crate) revision: Revision,
+    pub(crate) live: bool,
+    pub(crate) stage: Stage,
+    /// When it was published or unpublished, and by whom.
+    pub(crate) at: i64,
+    pub(crate) by: String,
+}
+
+impl View for ReleaseHead {
+    const COLLECTION: Collection = Collection::Releases;
+    const FIELDS: &[&str] = &["_id", "vid", "adid", "revision", "live", "stage", "at", "by"];
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Release {
+    #[serde(flatten)]
+    pub(crate) head: ReleaseHead,
+    /// The page runtime that `bundle` was compiled with.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) runtime: Option<String>,
+    #[serde(flatten)]
+    pub(crate) content: ConvertedContent,
+    /// Kept so that refilling Redis compiles nothing and every admin hands out the same bytes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) bundle: Option<StoredBundle>,
+}
+
+impl View for Release {
+    const COLLECTION: Collection = Collection::Releases;
+}
+
+impl Release {
+    pub(crate) fn unpublished(head: ReleaseHead) -> Self {
+        Self { head, runtime: None, content: ConvertedContent::default(), bundle: None }
+    }
+
+    pub(crate) fn message(&self) -> Message {
+        let payload = match &self.bundle {
+            Some(stored) => Payload::Release(Bundle {
+                vid: self.head.vid,
+                digest: stored.digest.clone(),
+                script_gzip: stored.script_gzip.bytes.clone().into(),
+                script_brotli: stored.script_brotli.bytes.clone().into(),
+                json_gzip: stored.json_gzip.bytes.clone().into(),
+            }),
+            None => Payload::Unpublished,
+        };
+        Message { adid: self.head.adid.clone(), revision: self.head.revision, payload }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct StoredBundle {
+    digest: String,
+    script_gzip: Binary,
+    script_brotli: Binary,
+    json_gzip: Binary,
+}
+
+impl From<Bundle> for StoredBundle {
+    fn from(bundle: Bundle) -> Self {
+        let binary = |bytes: Bytes| Binary { subtype: BinarySubtype::Generic, bytes: bytes.into() };
+        Self {
+            digest: bundle.digest,
+            script_gzip: binary(bundle.script_gzip),
+            script_brotli: binary(bundle.script_brotli),
+            json_gzip: binary(bundle.json_gzip),
+        }
+    }
+}
+
+/// What is live. It serializes as the classic API writes a release.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ReleaseContent {
+    #[serde(rename = "_id", deserialize_with = "super::object_id::deserialize")]
+    pub(crate) id: RecordId,
+    #[serde(deserialize_with = "super::object_id::deserialize")]
+    pub(crate) vid: RecordId,
+    pub(crate) adid: AdvertiserId,
+    #[serde(flatten)]
+    pub(crate) content: ConvertedContent,
+}
+
+impl View for ReleaseContent {
+    const COLLECTION: Collection = Collection::Releases;
+    const FIELDS: &[&str] = &["_id", "vid", "adid", "tags"];
+}
+
+impl From<Release> for ReleaseContent {
+    fn from(Release { head, content, .. }: Release) -> Self {
+        Self { id: head.id, vid: head.vid, adid: head.adid, content }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(transparent)]
+pub(crate) struct CatalogEntry(pub(crate) Listing);
+
+impl View for CatalogEntry {
+    const COLLECTION: Collection = Collection::Releases;
+    const FIELDS: &[&str] = &["adid", "revision", "live"];
+}

@@ -1,0 +1,121 @@
+//! Turns content into the bytes that edges serve, off the threads that answer requests.
+
+use std::sync::{Arc, LazyLock};
+
+use scriptstore_common::debug::Target;
+use scriptstore_common::feed::{Bundle, Effort};
+use scriptstore_common::model::{Container, Converted, ConvertedContent};
+use scriptstore_common::{AdvertiserId, RecordId, classic};
+use tokio::sync::Semaphore;
+
+use super::{Error, Result};
+use crate::compile::{self, Mode};
+use crate::relay::Relay;
+use crate::store::records::{CatalogEntry, Release, ReleaseContent, ReleaseHead, Stage, Version};
+use crate::store::{Filter, Query, Store};
+
+/// Content that is ready to become a release.
+#[derive(Clone)]
+pub(super) struct Compiled {
+    pub(super) adid: AdvertiserId,
+    pub(super) vid: RecordId,
+    content: Arc<ConvertedContent>,
+    script: Arc<str>,
+}
+
+impl Compiled {
+    /// Compiles a version that passes every check.
+    pub(super) async fn checked(version: &Version) -> Result<Self> {
+        let (adid, vid, container) = (version.adid.clone(), version.id, version.container.clone());
+        compute(move || {
+            let container = container.validate()?;
+            let content = container.convert()?;
+            compile::check(&container)?;
+            Self::new(adid, vid, content)
+        })
+        .await
+    }
+
+    /// The script is made from the release form alone, so compiling again needs no version.
+    fn new(adid: AdvertiserId, vid: RecordId, content: ConvertedContent) -> Result<Self> {
+        let script =
+            compile::script(&adid, vid, &content.to_container(), Mode::Live).map_err(Error::internal)?;
+        Ok(Self { adid, vid, content: Arc::new(content), script: script.into() })
+    }
+
+    pub(super) async fn release(&self, head: ReleaseHead) -> Result<Release> {
+        let Self { adid, vid, content, script } = self.clone();
+        compute(move || {
+            let live = ReleaseContent { id: head.id, vid, adid, content: Arc::unwrap_or_clone(content) };
+            let bundle = compress(vid, &script, &live, Effort::Thorough)?;
+            let runtime = Some(compile::runtime_version().to_owned());
+            Ok(Release { head, runtime, content: live.content, bundle: Some(bundle.into()) })
+        })
+        .await
+    }
+}
+
+/// A preview is not checked: the browser is where its author wants to see what is wrong.
+pub(super) async fn preview(
+    adid: AdvertiserId,
+    target: Target,
+    vid: RecordId,
+    container: Container,
+) -> Result<Bundle> {
+    compute(move || {
+        let converted = Converted { vid, content: container.convert()? };
+        let mode = if target == Target::Draft { Mode::Draft } else { Mode::Version };
+        let script = compile::script(&adid, vid, &container, mode).map_err(Error::internal)?;
+        compress(vid, &script, &converted, Effort::Quick)
+    })
+    .await
+}
+
+fn compress(vid: RecordId, script: &str, data: &impl serde::Serialize, effort: Effort) -> Result<Bundle> {
+    let json = classic::success(data).map_err(Error::internal)?;
+    Bundle::compress(vid, script.as_bytes(), &json, effort).map_err(Error::internal)
+}
+
+/// Gives each live release that was compiled with another page runtime a new revision with ours.
+pub(crate) async fn recompile_outdated(store: &Store, relay: &Arc<Relay>) -> Result<()> {
+    let outdated = || Filter::any_record().ne("runtime", compile::runtime_version()).eq("live", true);
+    let entries: Vec<CatalogEntry> = store.find(Query::all(outdated())).await?;
+    if !entries.is_empty() {
+        tracing::info!(releases = entries.len(), "the page runtime has changed; recompiling");
+    }
+    for CatalogEntry(listing) in entries {
+        let recompiled = async {
+            let Some(old) = store.first::<Release>(outdated().eq("adid", &listing.adid)).await? else {
+                return Ok(false);
+            };
+            let Release { head, content, .. } = old;
+            let previous = head.revision;
+            let (adid, vid) = (head.adid.clone(), head.vid);
+            let compiled = compute(move || Compiled::new(adid, vid, content)).await?;
+            let stage = head.stage.min(Stage::RECORDED);
+            let release = compiled.release(ReleaseHead { revision: previous.next(), stage, ..head }).await?;
+            // Losing means that someone has published since, which serves as well.
+            Ok(relay.commit(Some(previous), &release).await?)
+        };
+        match recompiled.await {
+            Err(Error::Store(error @ crate::store::StoreError::Unavailable(_))) => return Err(error.into()),
+            Err(error) => {
+                tracing::error!(adid = ?listing.adid, %error, "cannot recompile; the old bundle stays")
+            }
+            Ok(_) => {}
+        }
+    }
+    Ok(())
+}
+
+/// Runs heavy work, no more of it at once than there are cores.
+async fn compute<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    static CORES: LazyLock<Semaphore> =
+        LazyLock::new(|| Semaphore::new(std::thread::available_parallelism().map_or(1, usize::from)));
+    let core = CORES.acquire().await.map_err(Error::internal)?;
+    let outcome = tokio::task::spawn_blocking(move || {
+        let _held = core;
+        work()
+    });
+    outcome.await.map_err(Error::internal)?
+}

@@ -1,0 +1,68 @@
+//! Answers the edges' questions from the store.
+
+use async_trait::async_trait;
+use scriptstore_common::debug::Target;
+use scriptstore_common::feed::{Changes, ChangesRequest, Message, Origin, OriginError, Payload};
+use scriptstore_common::{AdvertiserId, Revision, now_ms};
+
+use super::releases::unpublished;
+use super::{Error, Result, bundling};
+use crate::store::records::{CatalogEntry, Release, Stage};
+use crate::store::{Filter, Query, Store, Test};
+
+/// A revision is the time just before its commit, by the clock of whichever admin made it. Answers
+/// reach this far behind the cursor, to cover slow commits and clocks that differ.
+const OVERLAP_MS: i64 = 30_000;
+
+pub(crate) struct StoreOrigin(pub(crate) Store);
+
+impl StoreOrigin {
+    async fn changes_since(&self, since: Option<i64>) -> Result<Changes> {
+        let cursor = now_ms();
+        let oldest = since.map_or(0, |since| since.min(cursor).saturating_sub(OVERLAP_MS));
+        let recent = Filter::any_record().and("revision", Test::Gte(oldest.into()));
+        let mut entries: Vec<CatalogEntry> = self.0.find(Query::all(recent)).await?;
+        if since.is_some() {
+            // What Redis has not got yet matters most, whatever the clocks say.
+            let unannounced = Filter::any_record()
+                .and("stage", Test::Lt(Stage::ANNOUNCED.into()))
+                .and("revision", Test::Lt(oldest.into()));
+            entries.extend(self.0.find(Query::all(unannounced)).await?);
+        }
+        Ok(Changes { cursor, listings: entries.into_iter().map(|entry| entry.0).collect() })
+    }
+
+    async fn fresh_preview(&self, adid: &AdvertiserId, target: Target) -> Result<Option<Message>> {
+        let Some((vid, container)) = unpublished(&self.0, adid, target).await? else { return Ok(None) };
+        let bundle = bundling::preview(adid.clone(), target, vid, container).await?;
+        Ok(Some(Message {
+            adid: adid.clone(),
+            revision: Revision::default(),
+            payload: Payload::Release(bundle),
+        }))
+    }
+}
+
+fn failed(error: impl Into<Error>) -> OriginError {
+    OriginError(error.into().to_string())
+}
+
+#[async_trait]
+impl Origin for StoreOrigin {
+    async fn changes(&self, request: ChangesRequest) -> std::result::Result<Changes, OriginError> {
+        self.changes_since(request.since).await.map_err(failed)
+    }
+
+    async fn release(&self, adid: &AdvertiserId) -> std::result::Result<Option<Message>, OriginError> {
+        let release: Option<Release> = self.0.first(Filter::adid(adid)).await.map_err(failed)?;
+        Ok(release.as_ref().map(Release::message))
+    }
+
+    async fn preview(
+        &self,
+        adid: &AdvertiserId,
+        target: Target,
+    ) -> std::result::Result<Option<Message>, OriginError> {
+        self.fresh_preview(adid, target).await.map_err(failed)
+    }
+}
