@@ -1,0 +1,58 @@
+//! `scriptstore serve`: the admin and an edge in one process.
+
+use std::net::SocketAddr;
+use std::path::PathBuf;
+
+use scriptstore_admin::{Admin, Settings};
+use scriptstore_common::serve::Listener;
+use scriptstore_common::{Secret, process};
+
+use crate::banner;
+use crate::credentials::Credentials;
+
+#[derive(clap::Args)]
+pub(crate) struct Flags {
+    /// The address that operators use
+    #[arg(long, env = "SCRIPTSTORE_ADMIN_LISTEN", value_name = "ADDRESS", default_value = "127.0.0.1:8081")]
+    admin_listen: SocketAddr,
+
+    /// The address that pages use
+    #[arg(long, env = "SCRIPTSTORE_EDGE_LISTEN", value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
+    edge_listen: SocketAddr,
+
+    /// The folder for the store and the generated credentials
+    #[arg(long, env = "SCRIPTSTORE_DATA_DIR", value_name = "FOLDER", default_value = "scriptstore-data")]
+    data_dir: PathBuf,
+
+    #[command(flatten)]
+    admin: scriptstore_admin::Options,
+
+    #[command(flatten)]
+    edge: scriptstore_edge::Options,
+}
+
+pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
+    let shutdown = process::shutdown_on_signal()?;
+    let (admin_listener, edge_listener) =
+        (Listener::bind(flags.admin_listen)?, Listener::bind(flags.edge_listen)?);
+    let admin_url = format!("http://{}", admin_listener.local_addr());
+    let edge_url = match &flags.admin.edge_url {
+        Some(public) => public.as_str().trim_end_matches('/').to_owned(),
+        None => format!("http://{}", edge_listener.local_addr()),
+    };
+
+    let credentials = Credentials::load(&flags.data_dir)?;
+    let secret = Secret::new(&credentials.secret)?;
+    let settings = Settings::new(flags.admin, Some(credentials.token.clone()), secret.clone(), &edge_url)?;
+    let (admin, pushed) = Admin::embedded(&flags.data_dir.join("store.redb"), settings).await?;
+
+    let origin = admin.origin();
+    let edge =
+        scriptstore_edge::serve_embedded(edge_listener, flags.edge, secret, origin, pushed, shutdown.clone());
+    let announce = async {
+        banner::print(&admin_url, std::slice::from_ref(&edge_url), &credentials, None);
+        Ok(())
+    };
+    tokio::try_join!(admin.serve(admin_listener, shutdown.clone()), edge, announce)?;
+    Ok(())
+}
