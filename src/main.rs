@@ -1,6 +1,7 @@
 //! `scriptstore`: the whole product in one program.
 
 mod banner;
+mod cluster;
 mod credentials;
 mod serve;
 
@@ -27,6 +28,8 @@ struct Arguments {
 enum Command {
     /// Run the admin and an edge in one process, on an embedded store
     Serve(Box<serve::Flags>),
+    /// Run mongod, Redis, an admin and two edges on this machine
+    Cluster(cluster::Flags),
 }
 
 fn main() -> ExitCode {
@@ -38,6 +41,7 @@ fn main() -> ExitCode {
 async fn run(command: Command) -> anyhow::Result<ExitCode> {
     match command {
         Command::Serve(flags) => serve::run(*flags).await?,
+        Command::Cluster(flags) => cluster::run(flags).await?,
     }
     Ok(ExitCode::SUCCESS)
 }
