@@ -1,6 +1,7 @@
 //! What both stores must do alike. Every test runs on the embedded store and on a real `mongod`.
 
 use std::net::TcpListener;
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 
 use futures_util::future::join_all;
@@ -17,14 +18,22 @@ use super::*;
 struct Mongod(Child);
 
 impl Mongod {
+    /// The one that `scripts/services` has fetched serves if none is named.
+    fn program() -> PathBuf {
+        let variable = |name| std::env::var_os(name).map(PathBuf::from);
+        let cache = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
+        let fetched = cache.map(|cache| cache.join("scriptstore/mongod")).filter(|file| file.is_file());
+        variable("MONGOD").or(fetched).unwrap_or("mongod".into())
+    }
+
     fn start(folder: &Path) -> (Self, u16) {
         let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
-        let child = Command::new(std::env::var_os("MONGOD").unwrap_or("mongod".into()))
+        let child = Command::new(Self::program())
             .args(["--nounixsocket", "--wiredTigerCacheSizeGB=0.25", &format!("--port={port}"), "--dbpath"])
             .arg(folder)
             .stdout(Stdio::null())
             .spawn()
-            .expect("mongod must be on PATH or in MONGOD; scripts/test sees to that");
+            .expect("no mongod: run scripts/services");
         (Self(child), port)
     }
 }
@@ -43,11 +52,9 @@ async fn on_both_stores(test: impl AsyncFn([&Store; 2])) {
     let mongo = Store::mongodb(&url).await.unwrap();
     let embedded = Store::embedded(&folder.path().join("store.redb")).unwrap();
     for store in [&embedded, &mongo] {
-        for attempts_left in (0..20).rev() {
-            match store.prepare().await {
-                Err(StoreError::Unavailable(_)) if attempts_left > 0 => {}
-                outcome => break outcome.unwrap(),
-            }
+        let deadline = std::time::Instant::now() + Duration::from_secs(60);
+        while let Err(error) = store.prepare().await {
+            assert!(std::time::Instant::now() < deadline, "{error}");
         }
     }
     test([&embedded, &mongo]).await;
