@@ -1,0 +1,10 @@
+//! The classic API's routes, parameters, records and codes, each on both stores.
+
+mod debugging;
+mod drafts;
+mod manage;
+mod old_faults;
+mod parameters;
+mod protocol;
+mod releases;
+mod versions;

@@ -1,0 +1,17 @@
+//! Tests of the whole system: the built programs, on real mongod and Redis and on the embedded store.
+//!
+//! They are one binary so that they link once and share a mongod.
+
+#![allow(clippy::unwrap_used, reason = "a panic is how a test's support code fails the test")]
+
+#[macro_use]
+mod support;
+
+mod bad_input;
+mod classic;
+mod cluster;
+mod credentials;
+mod first_run;
+mod limits;
+mod publishing;
+mod storage;

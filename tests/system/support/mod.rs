@@ -1,0 +1,47 @@
+//! Real servers for tests, in three layers.
+//!
+//! - [`Process`] and [`Port`]: a program that can be killed and restarted at the same address.
+//! - [`Mongod`], [`Redis`], [`Service`] and [`Fleet`]: the parts of a deployment, to combine freely.
+//! - [`App`], [`Client`] and [`Advertiser`]: a running deployment as its users see it.
+
+mod advertiser;
+mod app;
+mod client;
+mod edge;
+mod mongod;
+mod port;
+mod process;
+mod redis;
+mod samples;
+mod service;
+mod wait;
+
+pub(crate) use advertiser::Advertiser;
+pub(crate) use app::{App, Fleet};
+pub(crate) use client::{Answer, Client, id, ids, keys};
+pub(crate) use mongod::{Database, Mongod};
+pub(crate) use port::Port;
+pub(crate) use process::{Process, scratch_folder};
+pub(crate) use redis::Redis;
+pub(crate) use samples::{MISSING_ID, container, converted_tags, noise, now_ms, script, with_scripts};
+pub(crate) use service::{Service, TOKEN, launch, program};
+pub(crate) use wait::{eventually, eventually_some};
+
+/// Makes two tests of each `async fn(&mut App)`: `NAME::embedded` and `NAME::mongodb`.
+macro_rules! on_both_stores {
+    ($($test:ident),* $(,)?) => {$(
+        mod $test {
+            use crate::support::App;
+
+            #[tokio::test]
+            async fn embedded() {
+                super::$test(&mut App::embedded().await).await;
+            }
+
+            #[tokio::test]
+            async fn mongodb() {
+                super::$test(&mut App::mongodb().await).await;
+            }
+        }
+    )*};
+}

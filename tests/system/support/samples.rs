@@ -1,0 +1,51 @@
+//! Content for tests to save and publish.
+
+use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
+pub(crate) use scriptstore_common::now_ms;
+use serde_json::{Value, json};
+
+/// A well-formed id that no record has.
+pub(crate) const MISSING_ID: &str = "0123456789abcdef01234567";
+
+/// A script that needs no escaping, so that it can be found in a bundle.
+pub(crate) fn script(mark: &str) -> String {
+    format!("window.mark_{mark}=1")
+}
+
+/// A classic container, told from others by `mark`.
+pub(crate) fn container(mark: &str) -> Value {
+    json!({
+        "triggers": [
+            { "name": "always", "ruleType": 0, "op": 0, "value": "" },
+            { "name": "thanks", "ruleType": 1, "op": 2, "value": "/thanks" },
+        ],
+        "tags": [
+            { "name": "visit", "script": script(mark), "triggers": [0] },
+            { "name": "sale", "script": "window.sale=1", "triggers": [1, 0], "conversion": "purchase" },
+        ],
+    })
+}
+
+/// What the tags of [`container`] must convert to.
+pub(crate) fn converted_tags(mark: &str) -> Value {
+    let always = json!({ "ruleType": 0, "op": 0, "value": "" });
+    let thanks = json!({ "ruleType": 1, "op": 2, "value": "/thanks" });
+    json!([
+        { "script": script(mark), "triggers": [always] },
+        { "script": "window.sale=1", "triggers": [thanks, always], "conversion": "purchase" },
+    ])
+}
+
+/// A container with a tag for each script, named `tag 0` and so on, all of which always fire.
+pub(crate) fn with_scripts(scripts: impl IntoIterator<Item = impl AsRef<str>>) -> Value {
+    let numbered = scripts.into_iter().enumerate();
+    let tags = numbered
+        .map(|(n, script)| json!({ "name": format!("tag {n}"), "script": script.as_ref(), "triggers": [0] }));
+    json!({ "triggers": [container("")["triggers"][0]], "tags": tags.collect::<Vec<_>>() })
+}
+
+/// Letters and digits that hardly compress; always the same ones.
+pub(crate) fn noise(length: usize) -> String {
+    StdRng::seed_from_u64(1).sample_iter(rand::distr::Alphanumeric).take(length).map(char::from).collect()
+}
