@@ -2,6 +2,7 @@
 //!
 //! Each level of recursion takes at least one token, and all levels begun inside a bracket end at
 //! its next `;` or, in an expression, `,`. So the tokens since then bound the depth.
+//! A chain such as `(…).a.b` also buries what came before it one level deeper with each link.
 
 use super::tokens::Kind;
 
@@ -35,6 +36,16 @@ struct Level {
     /// Where `,` goes back to.
     statement: Nesting,
     now: Nesting,
+    /// The closed brackets that the current chain may still bury.
+    behind: Subtree,
+    whole: Subtree,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Subtree {
+    height: usize,
+    /// Tokens that are checked against all the expressions around them.
+    climbers: usize,
 }
 
 pub(super) struct Effort<'a> {
@@ -73,7 +84,9 @@ impl<'a> Effort<'a> {
         }
         self.previous = text;
         let groups = if kind == Kind::Regex { text.matches(['(', '[']).count() } else { 0 };
-        self.deepest = self.deepest.max(self.level.now.steps + groups * STEPS_PER_BRACKET);
+        let steps = self.level.now.steps + self.level.behind.height;
+        self.level.whole.height = self.level.whole.height.max(steps - self.level.start.steps);
+        self.deepest = self.deepest.max(steps + groups * STEPS_PER_BRACKET);
         if self.outer.len() > MOST_BRACKETS {
             return Err(format!("brackets nest deeper than the limit of {MOST_BRACKETS}"));
         }
@@ -90,7 +103,7 @@ impl<'a> Effort<'a> {
         match (self.since_parenthesis.take(), text) {
             (Some(0), _) if kind == Kind::Word => self.since_parenthesis = Some(1),
             (Some(0), "[" | "{" | "...") | (Some(1), "," | "=") => {
-                let Level { start, statement, now } = &mut self.level;
+                let Level { start, statement, now, .. } = &mut self.level;
                 [start, statement, now].into_iter().for_each(|nesting| nesting.rereads += 1);
             }
             _ => {}
@@ -105,7 +118,11 @@ impl<'a> Effort<'a> {
             self.level.statement = self.level.start;
         }
         if text.starts_with([')', ']', '}']) {
-            self.level = self.outer.pop().unwrap_or(self.level);
+            self.close();
+        }
+        let is_operator = kind != Kind::Word || is_escaped || matches!(text, "in" | "instanceof");
+        if matches!(text, "," | ";") || (matches!(self.previous, ")" | "}") && !is_operator) {
+            self.level.behind = Subtree::default();
         }
         let Level { statement, now, .. } = &mut self.level;
         now.steps += 1;
@@ -121,23 +138,34 @@ impl<'a> Effort<'a> {
             let scopes = now.scopes + usize::from(text == "{");
             let inner = Nesting { steps: now.steps + STEPS_PER_BRACKET, scopes, ..*now };
             self.outer.push(self.level);
-            self.level = Level { start: inner, statement: inner, now: inner };
+            self.level = Level { start: inner, statement: inner, now: inner, ..Level::default() };
         }
+    }
+
+    fn close(&mut self) {
+        let Some(outer) = self.outer.pop() else { return };
+        let closed = std::mem::replace(&mut self.level, outer).whole;
+        let Level { behind, whole, .. } = &mut self.level;
+        behind.height = behind.height.max(closed.height);
+        behind.climbers += closed.climbers;
+        whole.climbers += closed.climbers;
     }
 
     fn work(&mut self, kind: Kind, text: &str, groups: usize) -> usize {
         let Nesting { steps, scopes, rereads } = self.level.now;
+        let climbs = matches!(text, "super" | "yield" | "await" | "arguments" | "target" | "#")
+            || (kind == Kind::Word && text.contains('\\'));
+        self.level.whole.climbers += usize::from(climbs);
         let checking = match text {
-            // These are checked against everything that encloses them.
-            ":" | "break" | "continue" | "super" | "yield" | "await" | "arguments" | "target" => steps / 2,
             "#" => {
                 self.private_names += 1;
                 steps + self.private_names
             }
-            _ if kind == Kind::Word => scopes * WORK_PER_SCOPE + if text.contains('\\') { steps } else { 0 },
+            _ if climbs || matches!(text, ":" | "break" | "continue") => steps / 2,
+            _ if kind == Kind::Word => scopes * WORK_PER_SCOPE,
             _ if kind == Kind::Regex => text.matches("(?<").count() * groups * WORK_PER_REREAD,
             _ => 0,
         };
-        checking + rereads * (WORK_PER_REREAD + text.len())
+        checking + self.level.behind.climbers + rereads * (WORK_PER_REREAD + text.len())
     }
 }

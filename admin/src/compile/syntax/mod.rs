@@ -24,7 +24,7 @@ use self::outline::Outline;
 
 /// Over twice the most that one step of [`Outline::depth`] takes in a debug build. Only the pages
 /// that are touched take memory.
-const STACK_PER_STEP: usize = 8 << 10;
+const STACK_PER_STEP: usize = 4 << 10;
 const STACK_BASE: usize = 1 << 20;
 
 /// Enough to mend in one go.

@@ -93,6 +93,15 @@ fn no_nesting_overflows_the_stack_at_the_deepest_that_is_parsed() {
 }
 
 #[test]
+fn chains_inside_chains_count_as_one_depth() {
+    for link in [".a", "()", "+a", "``", " in a"] {
+        let chains = |depth| nested("(", "a", &format!("){}", link.repeat(200)), depth);
+        assert_eq!(verdict(&chains(90)), Ok(()), "{link}");
+        assert!(verdict(&chains(490)).unwrap_err().contains("limit"), "{link}");
+    }
+}
+
+#[test]
 fn regular_expressions_cannot_nest_without_limit() {
     for (open, close, flags) in [("(", ")", ""), ("(?=", ")", "u"), ("[", "]", "v")] {
         let regex = |depth| format!("/{}/{flags}", nested(open, "a", close, depth));
@@ -119,6 +128,7 @@ fn bulk_that_would_be_read_once_per_level_is_refused() {
         nested("while(a)", &format!("{{{}}}", "continue;".repeat(30_000)), "", 10_000),
         format!("class A{{{}}}", (0..50_000).map(|n| format!("#a{n};")).collect::<String>()),
         named_groups,
+        format!("[{}]{}", "arguments,".repeat(40_000), ".a".repeat(15_000)),
     ] {
         assert!(verdict(&script).unwrap_err().contains("deeply nested"), "{}", &script[..20]);
     }
