@@ -3,6 +3,7 @@
 mod banner;
 mod cluster;
 mod credentials;
+mod demo;
 mod serve;
 
 use std::process::ExitCode;

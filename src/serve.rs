@@ -7,8 +7,8 @@ use scriptstore_admin::{Admin, Settings};
 use scriptstore_common::serve::Listener;
 use scriptstore_common::{Secret, process};
 
-use crate::banner;
 use crate::credentials::Credentials;
+use crate::{banner, demo};
 
 #[derive(clap::Args)]
 pub(crate) struct Flags {
@@ -23,6 +23,14 @@ pub(crate) struct Flags {
     /// The folder for the store and the generated credentials
     #[arg(long, env = "SCRIPTSTORE_DATA_DIR", value_name = "FOLDER", default_value = "scriptstore-data")]
     data_dir: PathBuf,
+
+    /// Also publish a sample advertiser, and serve a shop page on which its tags fire
+    #[arg(long, env = "SCRIPTSTORE_DEMO", value_parser = clap::builder::BoolishValueParser::new())]
+    demo: bool,
+
+    /// The address of the demo shop
+    #[arg(long, env = "SCRIPTSTORE_DEMO_LISTEN", value_name = "ADDRESS", default_value = "127.0.0.1:8082")]
+    demo_listen: SocketAddr,
 
     #[command(flatten)]
     admin: scriptstore_admin::Options,
@@ -50,7 +58,15 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
     let edge =
         scriptstore_edge::serve_embedded(edge_listener, flags.edge, secret, origin, pushed, shutdown.clone());
     let announce = async {
-        banner::print(&admin_url, std::slice::from_ref(&edge_url), &credentials, None);
+        let demo_url = if flags.demo {
+            Some(
+                demo::start(&admin_url, &credentials.token, &edge_url, flags.demo_listen, shutdown.clone())
+                    .await?,
+            )
+        } else {
+            None
+        };
+        banner::print(&admin_url, std::slice::from_ref(&edge_url), &credentials, demo_url.as_deref());
         Ok(())
     };
     tokio::try_join!(admin.serve(admin_listener, shutdown.clone()), edge, announce)?;

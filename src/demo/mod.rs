@@ -1,0 +1,46 @@
+//! The demo: a sample advertiser, and a shop page on which its tags fire.
+
+mod sample;
+
+use std::net::SocketAddr;
+
+use anyhow::Context;
+use axum::Router;
+use axum::http::header::CONTENT_TYPE;
+use axum::response::Html;
+use axum::routing::get;
+use scriptstore_common::serve::{self, Listener};
+use tokio_util::sync::CancellationToken;
+
+const ADID: &str = "demo";
+
+/// Publishes the sample and serves the shop until `shutdown`. Returns the shop's URL.
+pub(crate) async fn start(
+    admin_url: &str,
+    token: &str,
+    edge_url: &str,
+    listen: SocketAddr,
+    shutdown: CancellationToken,
+) -> anyhow::Result<String> {
+    let listener = Listener::bind(listen).context("cannot serve the demo shop (see --demo-listen)")?;
+    sample::publish(admin_url, token).await.context("cannot publish the demo's tags")?;
+    let url = format!("http://{}", listener.local_addr());
+    let shop = shop(edge_url);
+    tokio::spawn(async move {
+        if let Err(error) = serve::router(listener, shop, shutdown).await {
+            tracing::error!(?error, "the demo shop stopped");
+        }
+    });
+    Ok(url)
+}
+
+fn shop(edge_url: &str) -> Router {
+    let bundle_url = format!("{}/s/{ADID}.js", edge_url.trim_end_matches('/'));
+    let page = get(Html(include_str!("shop.html").replace("BUNDLE_URL", &bundle_url)));
+    Router::new()
+        .route("/", page.clone())
+        .route("/checkout", page)
+        .route("/blog", get(Html(include_str!("blog.html"))))
+        .route("/shop.css", get(([(CONTENT_TYPE, "text/css")], include_str!("shop.css"))))
+        .route("/shop.js", get(([(CONTENT_TYPE, "text/javascript")], include_str!("shop.js"))))
+}
