@@ -21,7 +21,9 @@ const isInsideMatch = (path, selector) =>
  * @param {Trigger} trigger
  */
 const isOnMatchingLink = (path, trigger) => {
-  const link = /** @type {HTMLAnchorElement | undefined} */ (path.find((node) => node.matches?.(":any-link")));
+  const link = /** @type {HTMLAnchorElement | undefined} */ (
+    path.find((node) => node.matches?.(":any-link"))
+  );
   // In SVG, `href` is an object that holds the URL unresolved.
   const href = /** @type {string & Partial<SVGAnimatedString>} */ (link?.href);
   return link && urlMatches(new URL(href.baseVal ?? href, link.baseURI).href, trigger);
