@@ -6,6 +6,7 @@ pub mod feed;
 mod ids;
 pub mod json;
 pub mod limits;
+pub mod metrics;
 pub mod model;
 pub mod process;
 mod secret;
