@@ -42,11 +42,11 @@ pub(crate) struct Flags {
 pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
     let shutdown = process::shutdown_on_signal()?;
     let (admin_listener, edge_listener) =
-        (Listener::bind(flags.admin_listen)?, Listener::bind(flags.edge_listen)?);
-    let admin_url = format!("http://{}", admin_listener.local_addr());
+        (Listener::bind(flags.admin_listen)?, flags.edge.listen(flags.edge_listen)?);
+    let admin_url = admin_listener.url();
     let edge_url = match &flags.admin.edge_url {
         Some(public) => public.as_str().trim_end_matches('/').to_owned(),
-        None => format!("http://{}", edge_listener.local_addr()),
+        None => edge_listener.url(),
     };
 
     let credentials = Credentials::load(&flags.data_dir)?;

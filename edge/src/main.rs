@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use clap::Parser;
 use scriptstore_common::feed::redis::RedisAddress;
-use scriptstore_common::serve::Listener;
 use scriptstore_common::{Secret, process};
 use scriptstore_edge::{AdminClient, Options};
 
@@ -47,13 +46,13 @@ fn main() -> ExitCode {
         let secret = Secret::from_env()?;
         let redis = RedisAddress::new(&arguments.redis_url)?;
         let admin = Arc::new(AdminClient::new(&arguments.admin_url, &secret)?);
-        let listener = Listener::bind(arguments.listen)?;
+        let listener = arguments.options.listen(arguments.listen)?;
         // This thread runs the feed. Requests are served on threads of their own.
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
         let outcome = runtime.block_on(async {
             let shutdown = process::shutdown_on_signal()?;
             // A closed stdout is no reason not to serve.
-            let _ = writeln!(std::io::stdout(), "Edge: http://{}", listener.local_addr());
+            let _ = writeln!(std::io::stdout(), "Edge: {}", listener.url());
             scriptstore_edge::serve(listener, arguments.options, secret, admin, redis, shutdown).await
         });
         // A name lookup that hangs must not hold up the exit.

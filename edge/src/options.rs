@@ -1,6 +1,10 @@
 //! The settings that `scriptstore-edge` and `scriptstore serve` share.
 
+use std::net::SocketAddr;
+use std::path::PathBuf;
+
 use clap::builder::BoolishValueParser;
+use scriptstore_common::serve::Listener;
 
 /// How an edge serves.
 #[derive(Debug, Clone, clap::Args)]
@@ -23,6 +27,25 @@ pub struct Options {
     #[arg(long, env = "SCRIPTSTORE_UNSIGNED_DEBUG", hide_env_values = true)]
     #[arg(value_parser = BoolishValueParser::new())]
     pub unsigned_debug: bool,
+    /// Serve HTTPS and HTTP/2 with this PEM certificate chain, which is reloaded when it changes
+    #[arg(long, env = "SCRIPTSTORE_TLS_CERT", hide_env_values = true)]
+    #[arg(value_name = "FILE", requires = "tls_key")]
+    pub tls_cert: Option<PathBuf>,
+    /// The certificate's PEM private key
+    #[arg(long, env = "SCRIPTSTORE_TLS_KEY", hide_env_values = true)]
+    #[arg(value_name = "FILE", requires = "tls_cert")]
+    pub tls_key: Option<PathBuf>,
+}
+
+impl Options {
+    /// The listener for pages, with TLS if these options ask for it.
+    pub fn listen(&self, address: SocketAddr) -> anyhow::Result<Listener> {
+        let mut listener = Listener::bind(address)?;
+        if let (Some(certificate), Some(key)) = (&self.tls_cert, &self.tls_key) {
+            listener.use_tls(certificate, key)?;
+        }
+        Ok(listener)
+    }
 }
 
 fn parse_size(text: &str) -> Result<u64, &'static str> {

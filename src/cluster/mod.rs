@@ -90,6 +90,9 @@ async fn start(flags: &Flags, credentials: &Credentials, members: &mut Members) 
             .args(["--listen", &address.release().to_string(), "--redis-url", &redis_url])
             .env("SCRIPTSTORE_SECRET", &credentials.secret)
             .env_remove("SCRIPTSTORE_ADMIN_TOKEN")
+            // The cluster probes and announces its edges over plain HTTP.
+            .env_remove("SCRIPTSTORE_TLS_CERT")
+            .env_remove("SCRIPTSTORE_TLS_KEY")
             // It names the cluster's folder, which the edges must not each take for their own.
             .env_remove("SCRIPTSTORE_DATA_DIR");
         command

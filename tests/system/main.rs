@@ -15,3 +15,4 @@ mod first_run;
 mod limits;
 mod publishing;
 mod storage;
+mod tls;

@@ -14,8 +14,8 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
-use super::Listener;
 use super::connection::{self, Drain};
+use super::{Listener, secure};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(5);
 const LONGEST_PAUSE: Duration = Duration::from_millis(500);
@@ -36,7 +36,7 @@ where
     B::Error: Into<Box<dyn Error + Send + Sync>>,
 {
     let address = listener.local_addr();
-    let Listener { socket, slots, timeouts, .. } = listener;
+    let Listener { socket, slots, timeouts, tls, .. } = listener;
     let socket =
         TcpListener::from_std(socket.into()).with_context(|| format!("cannot listen on {address}"))?;
     let connections = TaskTracker::new();
@@ -48,10 +48,17 @@ where
             // Taken after accepting, so that a thread with no clients holds no slot.
             let Ok(slot) = slots.clone().acquire_owned().await else { return };
             let (service, drain) = (for_peer(peer), drain.clone());
-            connections.spawn(async move {
-                connection::serve(stream, service, timeouts, &drain).await;
-                drop(slot);
-            });
+            // Two kinds of task, so that a plain connection carries no room for TLS.
+            match tls.clone() {
+                None => connections.spawn(async move {
+                    connection::serve(stream, service, timeouts, &drain).await;
+                    drop(slot);
+                }),
+                Some(tls) => connections.spawn(async move {
+                    secure::serve(tls.into(), stream, service, timeouts, &drain).await;
+                    drop(slot);
+                }),
+            };
         }
     };
     shutdown.run_until_cancelled(accepting).await;

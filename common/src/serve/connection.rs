@@ -2,7 +2,7 @@
 
 use std::error::Error;
 use std::future::poll_fn;
-use std::pin::pin;
+use std::pin::{Pin, pin};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::Poll;
 
@@ -11,7 +11,7 @@ use hyper::body::{Body, Incoming};
 use hyper::server::conn::http1;
 use hyper::service::{Service, service_fn};
 use hyper_util::rt::TokioIo;
-use tokio::net::TcpStream;
+use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
@@ -19,7 +19,7 @@ use super::listener::Timeouts;
 use super::stream::{Activity, WatchedStream};
 
 /// Bytes in a request line and its headers.
-const HEAD_BYTES: usize = 64 * 1024;
+pub(super) const HEAD_BYTES: usize = 64 * 1024;
 /// How often within the idle timeout the watchdog looks.
 const LOOKS: u32 = 5;
 
@@ -38,7 +38,7 @@ impl Drain {
 
     /// Polling the token takes a lock, and this is polled with every request. So the token is polled
     /// only once, to leave the task's waker with it.
-    async fn begun(&self) {
+    pub(super) async fn begun(&self) {
         let mut cancelled = pin!(self.token.cancelled());
         let mut registered = false;
         poll_fn(|context| {
@@ -54,8 +54,13 @@ impl Drain {
     }
 }
 
-pub(super) async fn serve<S, B>(stream: TcpStream, service: S, timeouts: Timeouts, drain: &Drain)
-where
+/// Speaks HTTP/1.
+pub(super) async fn serve<S, B>(
+    stream: impl AsyncRead + AsyncWrite + Unpin,
+    service: S,
+    timeouts: Timeouts,
+    drain: &Drain,
+) where
     S: Service<Request<Incoming>, Response = Response<B>>,
     S::Error: Into<Box<dyn Error + Send + Sync>>,
     B: Body + 'static,
@@ -66,13 +71,24 @@ where
         activity.request_began(!request.body().is_end_stream());
         service.call(request)
     });
-    let mut connection = pin!(
+    let connection = pin!(
         http1::Builder::new()
             // The watchdog does this without setting a timer for each request.
             .header_read_timeout(None)
             .max_header_size(HEAD_BYTES)
             .serve_connection(TokioIo::new(WatchedStream::new(stream, activity)), service)
     );
+    supervise(connection, |open| open.graceful_shutdown(), activity, &timeouts, drain).await;
+}
+
+/// `wind_down` tells the connection to take no more requests.
+pub(super) async fn supervise<C: Future<Output = hyper::Result<()>>>(
+    mut connection: Pin<&mut C>,
+    wind_down: impl FnOnce(Pin<&mut C>),
+    activity: &Activity,
+    timeouts: &Timeouts,
+    drain: &Drain,
+) {
     tokio::select! {
         biased;
         outcome = &mut connection => {
@@ -82,7 +98,7 @@ where
         }
         () = stalled(activity, timeouts) => {}
         () = drain.begun() => {
-            connection.as_mut().graceful_shutdown();
+            wind_down(connection.as_mut());
             if timeout(timeouts.drain, connection).await.is_err() {
                 tracing::warn!("a request was cut off at shutdown");
             }
@@ -91,7 +107,7 @@ where
 }
 
 /// The watchdog. Bytes that trickle in are no progress, so a slow sender cannot keep a connection.
-async fn stalled(activity: &Activity, timeouts: Timeouts) {
+async fn stalled(activity: &Activity, timeouts: &Timeouts) {
     sleep(timeouts.first_request).await;
     let mut seen = activity.progress();
     let mut quiet_looks = 0;

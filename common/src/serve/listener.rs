@@ -2,10 +2,12 @@
 
 use std::io;
 use std::net::SocketAddr;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Context;
+use rustls::ServerConfig;
 use socket2::{Domain, Socket, Type};
 use tokio::sync::Semaphore;
 
@@ -20,11 +22,12 @@ pub struct Listener {
     /// One permit per open connection, shared by the parts of a split listener.
     pub(super) slots: Arc<Semaphore>,
     pub(super) timeouts: Timeouts,
+    pub(super) tls: Option<Arc<ServerConfig>>,
 }
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Timeouts {
-    /// For a new connection to send a whole request head.
+    /// For a new connection to finish any TLS handshake and send a whole request head.
     pub(super) first_request: Duration,
     /// For a connection to start another request or take more of an answer.
     pub(super) idle: Duration,
@@ -50,9 +53,20 @@ impl Listener {
                 address,
                 slots: Arc::new(Semaphore::new(CONNECTIONS)),
                 timeouts: TIMEOUTS,
+                tls: None,
             })
         };
         bind().with_context(|| format!("cannot listen on {address}"))
+    }
+
+    /// Serves HTTPS only, with HTTP/2. The PEM files are loaded again whenever they change.
+    pub fn use_tls(&mut self, certificate: &Path, key: &Path) -> anyhow::Result<()> {
+        self.tls = Some(super::tls::settings(certificate, key)?);
+        Ok(())
+    }
+
+    pub fn url(&self) -> String {
+        format!("{}://{}", if self.tls.is_some() { "https" } else { "http" }, self.address)
     }
 
     pub fn local_addr(&self) -> SocketAddr {
@@ -64,7 +78,7 @@ impl Listener {
         let mut listeners = Vec::with_capacity(parts);
         for _ in 1..parts {
             let socket = self.sibling().with_context(|| format!("cannot share {}", self.address))?;
-            listeners.push(Self { socket, slots: self.slots.clone(), ..self });
+            listeners.push(Self { socket, slots: self.slots.clone(), tls: self.tls.clone(), ..self });
         }
         listeners.push(self);
         Ok(listeners)

@@ -1,12 +1,16 @@
-//! HTTP serving set-up: accepting, timing out and draining connections.
+//! HTTP serving set-up: accepting, securing, timing out and draining connections.
 
 mod accept;
+mod batch;
 mod connection;
+mod http2;
 mod listener;
 mod quotes;
+mod secure;
 mod stream;
 #[cfg(test)]
 mod tests;
+mod tls;
 
 use hyper::service::{Service, service_fn};
 use hyper_util::service::TowerToHyperService;

@@ -1,4 +1,4 @@
-//! A client's socket, wrapped to record its progress and to mend its request lines.
+//! An HTTP/1 client's stream, wrapped to record its progress and to mend its request lines.
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
@@ -8,7 +8,6 @@ use std::task::{Context, Poll, ready};
 
 use bytes::Bytes;
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
-use tokio::net::TcpStream;
 
 use super::quotes::RequestLine;
 
@@ -36,21 +35,21 @@ impl Activity {
         self.progress.load(Relaxed)
     }
 
-    fn advance(&self) {
+    pub(super) fn advance(&self) {
         self.progress.store(self.progress() + 1, Relaxed);
     }
 }
 
-pub(super) struct WatchedStream<'a> {
-    stream: TcpStream,
+pub(super) struct WatchedStream<'a, T> {
+    stream: T,
     activity: &'a Activity,
     line: RequestLine,
     /// Mended bytes that have yet to be read.
     mended: Bytes,
 }
 
-impl<'a> WatchedStream<'a> {
-    pub(super) fn new(stream: TcpStream, activity: &'a Activity) -> Self {
+impl<'a, T> WatchedStream<'a, T> {
+    pub(super) fn new(stream: T, activity: &'a Activity) -> Self {
         Self { stream, activity, line: RequestLine::Method, mended: Bytes::new() }
     }
 
@@ -74,7 +73,7 @@ impl<'a> WatchedStream<'a> {
     }
 }
 
-impl AsyncRead for WatchedStream<'_> {
+impl<T: AsyncRead + Unpin> AsyncRead for WatchedStream<'_, T> {
     fn poll_read(
         mut self: Pin<&mut Self>,
         context: &mut Context<'_>,
@@ -93,7 +92,7 @@ impl AsyncRead for WatchedStream<'_> {
     }
 }
 
-impl AsyncWrite for WatchedStream<'_> {
+impl<T: AsyncWrite + Unpin> AsyncWrite for WatchedStream<'_, T> {
     fn poll_write(
         mut self: Pin<&mut Self>,
         context: &mut Context<'_>,

@@ -26,7 +26,14 @@ pub(crate) fn secret() -> Secret {
 }
 
 pub(crate) fn options() -> Options {
-    Options { threads: Some(2), cache_size: 1 << 20, max_age: 0, unsigned_debug: false }
+    Options {
+        threads: Some(2),
+        cache_size: 1 << 20,
+        max_age: 0,
+        unsigned_debug: false,
+        tls_cert: None,
+        tls_key: None,
+    }
 }
 
 pub(crate) fn listener() -> Listener {

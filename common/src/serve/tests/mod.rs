@@ -1,12 +1,14 @@
 //! Serving, as a client on a real socket sees it.
 
+mod secure;
+
 use std::net::SocketAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
 use axum::extract::{Extension, RawQuery};
 use axum::routing::any;
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tokio::net::TcpStream;
 use tokio::sync::Semaphore;
 use tokio::task::JoinHandle;
@@ -46,7 +48,7 @@ impl Server {
     }
 }
 
-async fn exchange(client: &mut TcpStream, sent: &str, until: &str) -> String {
+async fn exchange(client: &mut (impl AsyncRead + AsyncWrite + Unpin), sent: &str, until: &str) -> String {
     client.write_all(sent.as_bytes()).await.unwrap();
     let mut answer = String::new();
     while !answer.ends_with(until) {
