@@ -3,6 +3,7 @@
 //! `feed` keeps `releases` current, and `routes` answers requests from it on the `workers`' threads.
 
 mod feed;
+mod metrics;
 mod options;
 mod releases;
 mod routes;

@@ -32,7 +32,9 @@ pub(super) async fn follow(
         if cursor.is_none() {
             resynced = asked;
         }
-        match changes(origin, cursor.take()).await {
+        let answer = changes(origin, cursor.take()).await;
+        releases.metrics().feed_is_up("admin", answer.is_ok());
+        match answer {
             Ok(changes) => {
                 releases.raise(changes.listings);
                 releases.catalog().confirm(asked);

@@ -18,6 +18,7 @@ pub(super) async fn follow(releases: &Arc<Releases>, address: &RedisAddress) -> 
     loop {
         let Err(error) = follow_connection(releases, address, &outage).await;
         releases.sources().set_redis(None);
+        releases.metrics().feed_is_up("redis", false);
         outage.report(error);
         sleep(RECONNECT).await;
     }
@@ -40,6 +41,7 @@ async fn follow_connection(
         let round = async {
             let (position, ()) = tokio::try_join!(catch_up(releases, &redis, known), ping)?;
             outage.end();
+            releases.metrics().feed_is_up("redis", true);
             sleep(POLL).await;
             Ok::<_, FeedError>(position)
         };

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
 use arc_swap::ArcSwap;
@@ -13,15 +13,25 @@ use scriptstore_common::feed::Listing;
 use scriptstore_common::{AdvertiserId, Revision};
 use tokio::sync::SetOnce;
 
+use super::Prepared;
+
 /// A change copies one shard: about a hundred entries at 100,000 advertisers.
 const SHARDS: usize = 1024;
 /// For how long after an upstream's last word an unlisted advertiser is known to have no release.
 const TRUSTED_FOR: Duration = Duration::from_secs(30);
 
-#[derive(Clone, Copy)]
-struct Standing {
+#[derive(Clone)]
+pub(super) struct Standing {
     revision: Revision,
-    live: bool,
+    pub(super) live: bool,
+    /// This revision's bundle, for as long as the cache keeps it. It spares a hit a second lookup.
+    pub(super) cached: Weak<Prepared>,
+}
+
+/// A step up in the catalog.
+pub(super) struct Raised {
+    pub(super) to: Revision,
+    pub(super) from: Option<Listing>,
 }
 
 pub(crate) struct Catalog {
@@ -47,29 +57,50 @@ impl Catalog {
     }
 
     pub(super) fn get(&self, adid: &str) -> Option<Listing> {
-        let shard = self.shards[self.shard_of(adid)].load();
-        shard.get_key_value(adid).map(|(adid, standing)| standing.listing(adid.clone()))
+        self.read(adid, |adid, standing| standing.listing(adid))
     }
 
-    /// Takes the listings that are newer than its own, and returns those that they replaced.
-    pub(super) fn merge(&self, listings: impl IntoIterator<Item = Listing>) -> Vec<Listing> {
+    pub(super) fn read<T>(&self, adid: &str, read: impl FnOnce(&AdvertiserId, &Standing) -> T) -> Option<T> {
+        let shard = self.shards[self.shard_of(adid)].load();
+        shard.get_key_value(adid).map(|(adid, standing)| read(adid, standing))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.shards.iter().map(|shard| shard.load().len()).sum()
+    }
+
+    /// Points the advertiser's entry at its bundle, if it still stands at that revision.
+    pub(super) fn attach(&self, listing: &Listing, prepared: &Arc<Prepared>) {
+        let _writing = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
+        let slot = &self.shards[self.shard_of(listing.adid.as_str())];
+        let mut shard = HashMap::clone(&slot.load());
+        if let Some(standing) =
+            shard.get_mut(&listing.adid).filter(|known| known.revision == listing.revision)
+        {
+            standing.cached = Arc::downgrade(prepared);
+            slot.store(Arc::new(shard));
+        }
+    }
+
+    /// Takes the listings that are newer than its own.
+    pub(super) fn merge(&self, listings: impl IntoIterator<Item = Listing>) -> Vec<Raised> {
         let _writing = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
         let mut changed = BTreeMap::new();
-        let mut replaced = Vec::new();
+        let mut raised = Vec::new();
         for Listing { adid, revision, live } in listings {
             let index = self.shard_of(adid.as_str());
             let published = self.shards[index].load();
-            let known = changed.get(&index).unwrap_or(&**published).get(&adid).copied();
+            let known = changed.get(&index).unwrap_or(&**published).get(&adid);
             if known.is_none_or(|known| known.revision < revision) {
-                replaced.extend(known.map(|known| known.listing(adid.clone())));
+                raised.push(Raised { to: revision, from: known.map(|known| known.listing(&adid)) });
                 let shard = changed.entry(index).or_insert_with(|| HashMap::clone(&published));
-                shard.insert(adid, Standing { revision, live });
+                shard.insert(adid, Standing { revision, live, cached: Weak::new() });
             }
         }
         for (index, shard) in changed {
             self.shards[index].store(Arc::new(shard));
         }
-        replaced
+        raised
     }
 
     /// Records that nothing which an upstream knew at `asked` is missing.
@@ -82,6 +113,13 @@ impl Catalog {
     /// Whether an advertiser that is not listed is known to have no release.
     pub(super) fn is_trusted(&self, now: Instant) -> bool {
         self.milliseconds(now) < self.trusted_until.load(Ordering::Acquire)
+    }
+
+    /// The time since the last confirmation, or else since the start.
+    pub(crate) fn age(&self) -> Duration {
+        let confirmed =
+            Duration::from_millis(self.trusted_until.load(Ordering::Acquire)).saturating_sub(TRUSTED_FOR);
+        self.started.elapsed().saturating_sub(confirmed)
     }
 
     /// Whether it has ever listed everything. An outage does not take that back.
@@ -103,8 +141,8 @@ impl Catalog {
 }
 
 impl Standing {
-    fn listing(self, adid: AdvertiserId) -> Listing {
-        Listing { adid, revision: self.revision, live: self.live }
+    pub(super) fn listing(&self, adid: &AdvertiserId) -> Listing {
+        Listing { adid: adid.clone(), revision: self.revision, live: self.live }
     }
 }
 

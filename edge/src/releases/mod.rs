@@ -15,10 +15,12 @@ use scriptstore_common::feed::{Listing, Message, Origin, Payload, gunzip};
 use tokio::sync::Semaphore;
 
 use cache::{Cache, Key};
-use catalog::Catalog;
+use catalog::{Catalog, Raised, Standing};
 use flights::Flights;
 pub(crate) use prepared::{Document, Encoding, Form, Prepared};
 use sources::Sources;
+
+use crate::metrics::Metrics;
 
 /// Loads in progress that no request has asked for.
 const REFRESHES: usize = 8;
@@ -41,6 +43,7 @@ pub(crate) struct Releases {
     loads: Flights<Loaded>,
     unpackings: Flights<Bytes>,
     refreshes: Semaphore,
+    metrics: Metrics,
 }
 
 impl Releases {
@@ -53,6 +56,7 @@ impl Releases {
             loads: Flights::new(),
             unpackings: Flights::new(),
             refreshes: Semaphore::new(REFRESHES),
+            metrics: Metrics::new(),
         }
     }
 
@@ -64,19 +68,37 @@ impl Releases {
         &self.sources
     }
 
+    pub(crate) fn metrics(&self) -> &Metrics {
+        &self.metrics
+    }
+
+    pub(crate) fn cached_bytes(&self) -> u64 {
+        self.cache.bytes()
+    }
+
     /// The answer if it is in memory, and otherwise the revision to load.
     pub(crate) fn peek(&self, adid: &str, form: Form) -> Result<Lookup, Listing> {
-        // Read first: a catalog confirmed between the two reads must not vouch for the earlier absence.
-        let trusted = self.catalog.is_trusted(Instant::now());
-        let listing = match self.catalog.get(adid) {
-            Some(listing) if listing.live => listing,
-            None if !trusted => return Ok(Lookup::CannotKnow),
-            _ => return Ok(Lookup::NoRelease),
-        };
-        let Some(prepared) = self.cache.packed(&listing) else { return Err(listing) };
+        let listed = || self.catalog.read(adid, |adid, standing| self.in_memory(adid, standing, form));
+        listed().unwrap_or_else(|| {
+            if !self.catalog.is_trusted(Instant::now()) {
+                return Ok(Lookup::CannotKnow);
+            }
+            // A catalog that was confirmed just now must not vouch for the earlier absence.
+            listed().unwrap_or(Ok(Lookup::NoRelease))
+        })
+    }
+
+    fn in_memory(&self, adid: &AdvertiserId, standing: &Standing, form: Form) -> Result<Lookup, Listing> {
+        if !standing.live {
+            return Ok(Lookup::NoRelease);
+        }
+        let listing = || standing.listing(adid);
+        let prepared =
+            standing.cached.upgrade().or_else(|| self.cache.packed(&listing())).ok_or_else(listing)?;
+        self.cache.touch(&prepared, listing);
         let body = match form.encoding {
-            Encoding::Identity => self.cache.plain(&listing, form.document).ok_or(listing)?,
-            _ => prepared.packed(form).clone(),
+            Encoding::Identity => self.cache.plain(&listing(), form.document).ok_or_else(listing)?,
+            _ => prepared.packed(form),
         };
         Ok(Lookup::Release(prepared, body))
     }
@@ -111,20 +133,28 @@ impl Releases {
         let listing = message.listing();
         let mut prepared = None;
         if let Payload::Release(bundle) = &message.payload {
-            let built = Prepared::new(bundle)
-                .inspect_err(|_| tracing::warn!(adid = ?listing.adid, "a release has a malformed digest"));
+            let Some(built) = Prepared::new(bundle) else {
+                tracing::warn!(adid = ?listing.adid, "a release has a malformed digest");
+                return None;
+            };
             // Before the catalog rises, so that no request misses in between.
-            self.cache.insert_packed(&listing, prepared.insert(Arc::new(built.ok()?)).clone());
+            self.cache.insert_packed(&listing, prepared.insert(Arc::new(built)).clone());
         }
         self.raise([listing.clone()]);
+        if let Some(prepared) = &prepared {
+            self.catalog.attach(&listing, prepared);
+        }
         self.forget_if_outdated(&listing);
         Some((listing, prepared))
     }
 
     /// Raises the catalog to those listings that are newer than it.
     pub(crate) fn raise(self: &Arc<Self>, listings: impl IntoIterator<Item = Listing>) {
-        for replaced in self.catalog.merge(listings) {
-            if self.cache.remove(&replaced) {
+        for Raised { to, from } in self.catalog.merge(listings) {
+            if self.catalog.is_complete() {
+                self.metrics.learned_of(to);
+            }
+            if let Some(replaced) = from.filter(|replaced| self.cache.remove(replaced)) {
                 self.refresh(replaced.adid);
             }
         }
@@ -146,14 +176,14 @@ impl Releases {
         let work = async move {
             match releases.cache.packed(&listing) {
                 Some(prepared) => Some((listing, Some(prepared))),
-                None => releases.accept(&releases.sources.fetch(&listing).await?),
+                None => releases.accept(&releases.sources.fetch(&listing, &releases.metrics).await?),
             }
         };
         self.loads.share(Key::new(wanted, None), work).await
     }
 
     async fn body(self: &Arc<Self>, listing: &Listing, prepared: &Prepared, form: Form) -> Option<Bytes> {
-        let packed = prepared.packed(form).clone();
+        let packed = prepared.packed(form);
         if form.encoding != Encoding::Identity {
             return Some(packed);
         }

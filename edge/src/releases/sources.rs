@@ -10,6 +10,7 @@ use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
 use crate::feed::Outage;
+use crate::metrics::Metrics;
 
 const REDIS_DEADLINE: Duration = Duration::from_secs(1);
 const ADMIN_DEADLINE: Duration = Duration::from_secs(3);
@@ -39,15 +40,15 @@ impl Sources {
     }
 
     /// A whole message for this advertiser, at the wanted revision or a newer one.
-    pub(super) async fn fetch(&self, wanted: &Listing) -> Option<Message> {
+    pub(super) async fn fetch(&self, wanted: &Listing, metrics: &Metrics) -> Option<Message> {
         let serves = |message: &Message| {
             message.adid == wanted.adid
                 && message.revision >= wanted.revision
                 && message.payload != Payload::Reference
         };
-        let fetched = match self.ask_redis(wanted).await.filter(serves) {
+        let fetched = match self.ask_redis(wanted, metrics).await.filter(serves) {
             Some(message) => Ok(message),
-            None => self.ask_admin(wanted).await.and_then(|message| {
+            None => self.ask_admin(wanted, metrics).await.and_then(|message| {
                 message.filter(serves).ok_or_else(|| format!("the admin lacks revision {}", wanted.revision))
             }),
         };
@@ -58,14 +59,16 @@ impl Sources {
         fetched.ok()
     }
 
-    async fn ask_redis(&self, wanted: &Listing) -> Option<Message> {
+    async fn ask_redis(&self, wanted: &Listing, metrics: &Metrics) -> Option<Message> {
         let redis = self.redis.load_full()?;
+        metrics.asked_for_release("redis");
         let copy = timeout(REDIS_DEADLINE, redis.release(&wanted.adid)).await.ok()?;
         copy.inspect_err(|error| tracing::debug!(adid = ?wanted.adid, %error, "Redis has no usable copy"))
             .ok()?
     }
 
-    async fn ask_admin(&self, wanted: &Listing) -> Result<Option<Message>, String> {
+    async fn ask_admin(&self, wanted: &Listing, metrics: &Metrics) -> Result<Option<Message>, String> {
+        metrics.asked_for_release("admin");
         let call = async {
             let _turn = self.admin_calls.acquire().await;
             self.origin.release(&wanted.adid).await.map_err(|error| error.0)

@@ -6,11 +6,10 @@ use std::sync::Arc;
 use http::Method;
 use http::request::Parts;
 use http_body_util::{BodyExt, LengthLimitError, Limited};
-use hyper::body::{Body, Incoming};
 use scriptstore_common::debug::DebugCookie;
 use scriptstore_common::{AdvertiserId, classic};
 
-use super::{Answer, Audience, Refusal, Routes, later};
+use super::{Answer, Audience, Refusal, RequestBody, Routes, later};
 use crate::releases::Document;
 
 /// The body is only ever a cookie's value.
@@ -41,18 +40,18 @@ impl Routes {
         Ok(self.document(adid, Document::Json, audience, &cookie, head.headers))
     }
 
-    pub(super) fn classic_with_body(self: &Arc<Self>, head: Parts, body: Incoming) -> Answer {
+    pub(super) fn classic_with_body(self: &Arc<Self>, head: Parts, body: impl RequestBody) -> Answer {
         let routes = self.clone();
         later(async move {
             match read(body).await.and_then(|body| routes.classic(head, &body)) {
                 Ok(answer) => answer.await.unwrap_or_else(|never| match never {}),
-                Err(refusal) => refusal.into_response(),
+                Err(refusal) => routes.other(refusal.into_response()),
             }
         })
     }
 }
 
-async fn read(body: Incoming) -> Result<bytes::Bytes, Refusal> {
+async fn read(body: impl RequestBody) -> Result<bytes::Bytes, Refusal> {
     if body.size_hint().lower() > BODY_BYTES as u64 {
         return Err(Refusal::too_large(BODY_BYTES));
     }

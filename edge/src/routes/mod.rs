@@ -8,6 +8,7 @@ mod reply;
 
 use std::borrow::Cow;
 use std::convert::Infallible;
+use std::error::Error;
 use std::future::{Ready, ready};
 use std::sync::Arc;
 
@@ -15,20 +16,29 @@ use bytes::Bytes;
 use futures_util::future::{BoxFuture, Either};
 use http::{HeaderMap, Method, Request, StatusCode};
 use http_body_util::Full;
-use hyper::body::{Body, Incoming};
+use hyper::body::Body;
 use percent_encoding::percent_decode_str;
 use scriptstore_common::debug::{DebugCookie, Target};
 use scriptstore_common::feed::Origin;
 use scriptstore_common::{AdvertiserId, Secret};
 
 use crate::Options;
-use crate::releases::{Document, Form, Releases};
+use crate::metrics::Outcome;
+use crate::releases::{Document, Form, Lookup, Releases};
 use preview::Previews;
 use refusal::Refusal;
 use reply::{Audience, Replies};
 
 type Response = http::Response<Full<Bytes>>;
 type Answer = Either<Ready<Result<Response, Infallible>>, BoxFuture<'static, Result<Response, Infallible>>>;
+
+/// hyper's body, or one that a benchmark makes.
+pub(crate) trait RequestBody:
+    Body<Data = Bytes, Error: Error + Send + Sync + 'static> + Send + 'static
+{
+}
+
+impl<B: Body<Data = Bytes, Error: Error + Send + Sync + 'static> + Send + 'static> RequestBody for B {}
 
 pub(crate) struct Routes {
     releases: Arc<Releases>,
@@ -47,33 +57,33 @@ impl Routes {
         Ok(Self { releases, previews, replies: Replies::new(options.max_age)? })
     }
 
-    pub(crate) fn answer(self: &Arc<Self>, request: Request<Incoming>) -> Answer {
+    pub(crate) fn answer(self: &Arc<Self>, request: Request<impl RequestBody>) -> Answer {
         let (head, body) = request.into_parts();
         let path = head.uri.path();
         let reads = matches!(head.method, Method::GET | Method::HEAD);
         let answer = if let Some(adid) = path.strip_prefix("/s/").and_then(|file| file.strip_suffix(".js")) {
             match head.method {
                 _ if reads => self.script(adid, head.headers),
-                Method::OPTIONS => Ok(now(reply::preflight())),
+                Method::OPTIONS => Ok(now(self.other(reply::preflight()))),
                 _ => Err(Refusal::method_not_allowed()),
             }
         } else if classic::is_release_path(path) {
             match head.method {
                 _ if reads && body.is_end_stream() => self.classic(head, b""),
                 Method::GET | Method::HEAD | Method::POST => Ok(self.classic_with_body(head, body)),
-                Method::OPTIONS => Ok(now(reply::preflight())),
+                Method::OPTIONS => Ok(now(self.other(reply::preflight()))),
                 _ => Err(Refusal::no_such_classic_path()),
             }
         } else {
             match path {
                 "/healthz" | "/readyz" if !reads => Err(Refusal::method_not_allowed()),
                 "/readyz" if !self.releases.catalog().is_complete() => Err(Refusal::not_ready()),
-                "/healthz" | "/readyz" => Ok(now(reply::text(StatusCode::OK, "ok"))),
+                "/healthz" | "/readyz" => Ok(now(self.other(reply::text(StatusCode::OK, "ok")))),
                 _ if classic::is_admin_path(path) => Err(Refusal::no_such_classic_path()),
                 _ => Err(Refusal::not_found()),
             }
         };
-        answer.unwrap_or_else(|refusal| now(refusal.into_response()))
+        answer.unwrap_or_else(|refusal| now(self.other(refusal.into_response())))
     }
 
     fn script(self: &Arc<Self>, escaped_adid: &str, headers: HeaderMap) -> Result<Answer, Refusal> {
@@ -97,6 +107,7 @@ impl Routes {
         if preview.is_none()
             && let Ok(lookup) = self.releases.peek(&adid, form)
         {
+            self.count(&lookup, Outcome::Hit);
             return now(self.replies.live(lookup, form, audience, headers));
         }
         let (routes, adid) = (self.clone(), adid.into_owned());
@@ -113,12 +124,29 @@ impl Routes {
     ) -> Response {
         if let Some(target) = preview {
             if let Some(body) = self.previews.fetch(adid, target, form).await {
+                self.releases.metrics().answered(Outcome::Preview);
                 return reply::preview(body, form, target);
             }
             // The live release stands in, and must not be kept in the preview's place.
             audience = Audience::OneRequest;
         }
-        self.replies.live(self.releases.get(adid, form).await, form, audience, headers)
+        let lookup = self.releases.get(adid, form).await;
+        self.count(&lookup, Outcome::Miss);
+        self.replies.live(lookup, form, audience, headers)
+    }
+
+    fn count(&self, lookup: &Lookup, found: Outcome) {
+        self.releases.metrics().answered(match lookup {
+            Lookup::Release(..) => found,
+            Lookup::NoRelease => Outcome::NoRelease,
+            Lookup::CannotKnow => Outcome::Unavailable,
+        });
+    }
+
+    /// Counts an answer that is about no release.
+    fn other(&self, response: Response) -> Response {
+        self.releases.metrics().answered(Outcome::Other);
+        response
     }
 }
 

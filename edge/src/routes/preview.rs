@@ -58,7 +58,7 @@ impl Previews {
         let message = answered.inspect_err(|error| self.outage.report(error)).ok()?;
         self.outage.end();
         let Payload::Release(bundle) = message?.payload else { return None };
-        let packed = Prepared::new(&bundle).ok()?.packed(form).clone();
+        let packed = Prepared::new(&bundle)?.packed(form);
         if form.encoding == Encoding::Identity { unpack(packed).await } else { Some(packed) }
     }
 }

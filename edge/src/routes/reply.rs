@@ -1,5 +1,6 @@
 //! Builds answers from header values that were made beforehand.
 
+use anyhow::Context;
 use bytes::Bytes;
 use http::header::{
     ACCESS_CONTROL_ALLOW_HEADERS, ACCESS_CONTROL_ALLOW_METHODS, ACCESS_CONTROL_ALLOW_ORIGIN,
@@ -51,8 +52,7 @@ impl Replies {
         let empty_json = Bytes::from(classic::success(&())?);
         let bundle =
             Bundle::compress(RecordId::from_bytes([0; 12]), EMPTY_SCRIPT, &empty_json, Effort::Thorough)?;
-        let mut empty = Prepared::new(&bundle)?;
-        empty.label = HeaderValue::from_static("none");
+        let empty = Prepared::labelled(&bundle, "none").context("the empty bundle is malformed")?;
         let reusable = (max_age > 0).then(|| format!("public, max-age={max_age}").try_into()).transpose()?;
         Ok(Self { reusable, empty, empty_json })
     }
@@ -65,15 +65,19 @@ impl Replies {
         audience: Audience,
         mut headers: HeaderMap,
     ) -> Response {
-        let (prepared, body) = match &lookup {
-            Lookup::Release(prepared, body) => (&**prepared, body.clone()),
+        let release;
+        let (prepared, body) = match lookup {
+            Lookup::Release(prepared, body) => {
+                release = prepared;
+                (&*release, body)
+            }
             Lookup::NoRelease => (&self.empty, self.empty_body(form)),
             Lookup::CannotKnow => return Refusal::cannot_know(form.document).into_response(),
         };
         let etag = prepared.etag(form);
-        let unchanged = audience == Audience::Anyone && negotiate::already_has(&headers, etag);
+        let unchanged = audience == Audience::Anyone && negotiate::already_has(&headers, &etag);
         headers.clear();
-        headers.insert(RELEASE, prepared.label.clone());
+        headers.insert(RELEASE, prepared.label());
         if audience == Audience::Anyone {
             // A cache that reuses without asking must not hand this to a browser that is debugging.
             let (cache_control, vary) = match &self.reusable {
@@ -82,7 +86,7 @@ impl Replies {
                 }
                 _ => (NO_CACHE, BY_ENCODING),
             };
-            headers.insert(ETAG, etag.clone());
+            headers.insert(ETAG, etag);
             headers.insert(CACHE_CONTROL, cache_control);
             headers.insert(VARY, vary);
         } else {
@@ -99,7 +103,7 @@ impl Replies {
         match (form.encoding, form.document) {
             (Encoding::Identity, Document::Script) => Bytes::from_static(EMPTY_SCRIPT),
             (Encoding::Identity, Document::Json) => self.empty_json.clone(),
-            _ => self.empty.packed(form).clone(),
+            _ => self.empty.packed(form),
         }
     }
 }
