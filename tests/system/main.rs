@@ -11,6 +11,7 @@ mod bad_input;
 mod classic;
 mod cluster;
 mod credentials;
+mod edge_metrics;
 mod first_run;
 mod limits;
 mod publishing;
