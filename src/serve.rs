@@ -54,9 +54,17 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
     let settings = Settings::new(flags.admin, Some(credentials.token.clone()), secret.clone(), &edge_url)?;
     let (admin, pushed) = Admin::embedded(&flags.data_dir.join("store.redb"), settings).await?;
 
+    let registry = Default::default();
     let origin = admin.origin();
-    let edge =
-        scriptstore_edge::serve_embedded(edge_listener, flags.edge, secret, origin, pushed, shutdown.clone());
+    let edge = scriptstore_edge::serve_embedded(
+        edge_listener,
+        flags.edge,
+        secret,
+        origin,
+        pushed,
+        registry,
+        shutdown.clone(),
+    );
     let announce = async {
         let demo_url = if flags.demo {
             Some(

@@ -35,6 +35,9 @@ pub struct Options {
     #[arg(long, env = "SCRIPTSTORE_TLS_KEY", hide_env_values = true)]
     #[arg(value_name = "FILE", requires = "tls_cert")]
     pub tls_key: Option<PathBuf>,
+    /// Serve Prometheus metrics at /metrics on this address
+    #[arg(long, env = "SCRIPTSTORE_METRICS_LISTEN", hide_env_values = true, value_name = "ADDRESS")]
+    pub metrics_listen: Option<SocketAddr>,
 }
 
 impl Options {

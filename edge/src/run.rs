@@ -1,8 +1,11 @@
 //! Puts an edge together, for a fleet or inside `scriptstore serve`.
 
+use std::io::Write;
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures_util::future::try_join;
+use prometheus_client::registry::Registry;
 use scriptstore_common::Secret;
 use scriptstore_common::feed::redis::RedisAddress;
 use scriptstore_common::feed::{Message, Origin};
@@ -13,7 +16,7 @@ use tokio_util::sync::CancellationToken;
 use crate::feed::{self, Push};
 use crate::releases::Releases;
 use crate::routes::Routes;
-use crate::{Options, workers};
+use crate::{Options, metrics, workers};
 
 /// How long the first clients queue for the catalog, rather than get 503.
 const FIRST_CATALOG: Duration = Duration::from_secs(1);
@@ -27,19 +30,21 @@ pub async fn serve(
     redis: RedisAddress,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
-    run(listener, options, secret, origin, Push::Redis(redis.into()), shutdown).await
+    run(listener, options, secret, origin, Push::Redis(redis.into()), Registry::default(), shutdown).await
 }
 
 /// As [`serve`], beside an admin in the same process that sends its messages to `pushed`.
+/// The edge's metrics are served with those in `registry`.
 pub async fn serve_embedded(
     listener: Listener,
     options: Options,
     secret: Secret,
     origin: Arc<dyn Origin>,
     pushed: broadcast::Receiver<Message>,
+    registry: Registry,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
-    run(listener, options, secret, origin, Push::Channel(pushed), shutdown).await
+    run(listener, options, secret, origin, Push::Channel(pushed), registry, shutdown).await
 }
 
 async fn run(
@@ -48,6 +53,7 @@ async fn run(
     secret: Secret,
     origin: Arc<dyn Origin>,
     push: Push,
+    mut registry: Registry,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
     if options.unsigned_debug {
@@ -55,13 +61,21 @@ async fn run(
     }
     let releases = Arc::new(Releases::new(options.cache_size, origin.clone()));
     let routes = Routes::new(&options, secret, releases.clone(), origin.clone())?;
+    let scraped = options.metrics_listen.map(Listener::bind).transpose()?;
+    let metrics = async {
+        let Some(listener) = scraped else { return Ok(()) };
+        // A closed stdout is no reason not to serve.
+        let _ = writeln!(std::io::stdout(), "Metrics: http://{}", listener.local_addr());
+        metrics::register(&releases, &mut registry);
+        scriptstore_common::metrics::serve(listener, registry, shutdown.clone()).await
+    };
     let serving = async {
         let _ = tokio::time::timeout(FIRST_CATALOG, releases.catalog().until_complete()).await;
         workers::serve(listener, options.threads, routes, &shutdown).await
     };
     // The feed outlasts the drain, so that the last requests are answered as well as any.
     tokio::select! {
-        outcome = serving => outcome,
+        outcome = try_join(serving, metrics) => outcome.map(drop),
         never = feed::follow(&releases, &*origin, push) => match never {},
     }
 }

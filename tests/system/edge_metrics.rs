@@ -25,12 +25,16 @@ async fn an_edge_counts_requests_and_shows_its_feed_without_naming_an_advertiser
         assert_eq!(json!(pages.bundle("early-shop").await.header("x-scriptstore-release")), early["vid"]);
     }
     assert_eq!(pages.bundle("nobody").await.status, 200);
-    assert_eq!([requests("miss").await, requests("hit").await, requests("no_release").await], [1.0, 2.0, 1.0]);
+    assert_eq!(
+        [requests("miss").await, requests("hit").await, requests("no_release").await],
+        [1.0, 2.0, 1.0]
+    );
     assert!(reading("cache_bytes").await > 500.0);
 
     let before = reading("propagation_seconds_count").await;
     client.advertiser("late-shop").publish("late").await;
-    eventually("the lag is observed", async || reading("propagation_seconds_count").await == before + 1.0).await;
+    eventually("the lag is observed", async || reading("propagation_seconds_count").await == before + 1.0)
+        .await;
     assert_eq!(reading("advertisers").await, 2.0);
     assert!(!metrics.get("/metrics").await.text.contains("-shop"));
     assert_eq!(pages.get("/metrics").await.status, 404);

@@ -33,6 +33,7 @@ pub(crate) fn options() -> Options {
         unsigned_debug: false,
         tls_cert: None,
         tls_key: None,
+        metrics_listen: None,
     }
 }
 
@@ -72,7 +73,15 @@ impl Edge {
         let (listener, origin, pushed) = (listener(), admin.clone(), admin.subscribe());
         let edge = Self::at(listener.local_addr());
         let never = Default::default();
-        tokio::spawn(scriptstore_edge::serve_embedded(listener, options, secret(), origin, pushed, never));
+        tokio::spawn(scriptstore_edge::serve_embedded(
+            listener,
+            options,
+            secret(),
+            origin,
+            pushed,
+            Default::default(),
+            never,
+        ));
         if !admin.is_away() {
             edge.until_ready().await;
         }
