@@ -41,7 +41,14 @@ impl Collection {
             Self::Versions => const { &[by(&["adid", "creation", "_id"])] },
             // The second covers the catalog, which is then read without touching a bundle.
             Self::Releases => {
-                const { &[unique(&["adid"]), by(&["revision", "adid", "live"]), by(&["stage"]), by(&["runtime"])] }
+                const {
+                    &[
+                        unique(&["adid"]),
+                        by(&["revision", "adid", "live"]),
+                        by(&["stage"]),
+                        by(&["runtime", "live"]),
+                    ]
+                }
             }
         }
     }

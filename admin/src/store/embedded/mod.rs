@@ -2,6 +2,8 @@
 
 mod matching;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 use std::sync::Arc;

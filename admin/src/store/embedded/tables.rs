@@ -68,7 +68,7 @@ impl<'t> Writer<'t> {
         }
         for index in &mut self.indexes {
             let key = Key::in_record(record, index.field);
-            if index.unique && !index.ids(&[exactly(&key)])?.is_empty() {
+            if index.unique && !index.ids(&[exactly(&key)], 1)?.is_empty() {
                 return Err(StoreError::Duplicate);
             }
             index.entries.insert(&entry(&key, id)[..], &[][..]).map_err(unavailable)?;
@@ -148,29 +148,44 @@ impl<T: ReadableTable<Bytes, Bytes>> Tables<T> {
     }
 
     /// Ids that include every match, if the id or an index narrows them down.
-    fn candidates(&self, filter: &Filter) -> Result<Option<BTreeSet<Id>>> {
+    pub(super) fn candidates(&self, filter: &Filter) -> Result<Option<BTreeSet<Id>>> {
         for (field, test) in &filter.tests {
             if let ("_id", Test::Eq(Scalar::Id(id))) = (*field, test) {
                 return Ok(Some([id.bytes()].into()));
             }
         }
-        for index in &self.indexes {
-            if let Some((_, test)) = filter.tests.iter().find(|(field, _)| *field == index.field)
-                && let Some(ranges) = ranges(test)
-            {
-                return index.ids(&ranges).map(Some);
+        let usable = self.indexes.iter().filter_map(|index| {
+            let (_, test) = filter.tests.iter().find(|(field, _)| *field == index.field)?;
+            Some((index, ranges(test)?))
+        });
+        let usable: Vec<_> = usable.collect();
+        // Several indexes are read ever further until one ends, so the narrowest decides the cost.
+        let mut limit = match usable.len() {
+            0 => return Ok(None),
+            1 => usize::MAX,
+            _ => 8,
+        };
+        loop {
+            for (index, ranges) in &usable {
+                let ids = index.ids(ranges, limit)?;
+                if ids.len() < limit {
+                    return Ok(Some(ids));
+                }
             }
+            limit = limit.saturating_mul(4);
         }
-        Ok(None)
     }
 }
 
 impl<T: ReadableTable<Bytes, Bytes>> IndexTable<T> {
-    fn ids(&self, ranges: &[Range<Vec<u8>>]) -> Result<BTreeSet<Id>> {
+    fn ids(&self, ranges: &[Range<Vec<u8>>], limit: usize) -> Result<BTreeSet<Id>> {
         let mut ids = BTreeSet::new();
         for range in ranges {
             for stored in self.entries.range(&range.start[..]..&range.end[..]).map_err(unavailable)? {
                 ids.extend(stored.map_err(unavailable)?.0.value().last_chunk().copied());
+                if ids.len() == limit {
+                    return Ok(ids);
+                }
             }
         }
         Ok(ids)
