@@ -5,6 +5,7 @@ pub mod bench;
 mod classic;
 mod compile;
 mod http;
+mod metrics;
 mod relay;
 mod service;
 mod settings;

@@ -4,10 +4,11 @@ use std::net::SocketAddr;
 use std::process::ExitCode;
 
 use clap::Parser;
+use prometheus_client::registry::Registry;
 use scriptstore_admin::{Admin, Options, Settings};
 use scriptstore_common::feed::redis::RedisAddress;
 use scriptstore_common::serve::Listener;
-use scriptstore_common::{Secret, process};
+use scriptstore_common::{Secret, metrics, process};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -30,6 +31,10 @@ struct Flags {
     #[arg(default_value = "redis://127.0.0.1:6379")]
     redis_url: String,
 
+    /// Serve Prometheus metrics at /metrics on this address, which asks for no credentials
+    #[arg(long, env = "SCRIPTSTORE_METRICS_LISTEN", value_name = "ADDRESS")]
+    metrics_listen: Option<SocketAddr>,
+
     #[command(flatten)]
     options: Options,
 }
@@ -45,7 +50,15 @@ async fn run(flags: Flags) -> anyhow::Result<ExitCode> {
     let admin = Admin::connect(&flags.mongodb_url, RedisAddress::new(&flags.redis_url)?, settings).await?;
     let shutdown = process::shutdown_on_signal()?;
     let listener = Listener::bind(flags.listen)?;
+    let metrics_listener = flags.metrics_listen.map(Listener::bind).transpose()?;
     println!("Admin: http://{}", listener.local_addr());
-    admin.serve(listener, shutdown).await?;
+    let mut registry = Registry::default();
+    admin.register_metrics(&mut registry);
+    let scrapes = async {
+        let Some(listener) = metrics_listener else { return Ok(()) };
+        println!("Metrics: http://{}/metrics", listener.local_addr());
+        metrics::serve(listener, registry, shutdown.clone()).await
+    };
+    tokio::try_join!(admin.serve(listener, shutdown.clone()), scrapes)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
+use prometheus_client::registry::Registry;
 use scriptstore_common::feed::redis::RedisAddress;
 use scriptstore_common::feed::{Message, Origin};
 use scriptstore_common::serve::{self, Listener};
@@ -13,6 +14,7 @@ use tokio_util::sync::CancellationToken;
 
 use crate::Settings;
 use crate::http::{self, Context};
+use crate::metrics::Metrics;
 use crate::relay::{Mirror, Outlet, Relay};
 use crate::store::{Store, StoreError};
 use crate::workflow::{self, StoreOrigin};
@@ -30,8 +32,9 @@ impl Admin {
     /// An admin on MongoDB and Redis. Neither has to be up yet.
     pub async fn connect(mongodb_url: &str, redis: RedisAddress, settings: Settings) -> anyhow::Result<Self> {
         let store = Store::mongodb(mongodb_url).await?;
-        let mirror = Arc::new(Mirror::new(redis, store.clone()));
-        Ok(Self::new(store, Outlet::Redis(mirror), settings))
+        let metrics = Metrics::new();
+        let mirror = Arc::new(Mirror::new(redis, store.clone(), metrics.redis_connected.clone()));
+        Ok(Self::new(store, Outlet::Redis(mirror), settings, metrics))
     }
 
     /// An admin on the embedded store in `file`, and the channel on which it pushes releases.
@@ -42,16 +45,22 @@ impl Admin {
         let store = Store::embedded(file)?;
         store.prepare().await?;
         let (sender, receiver) = broadcast::channel(CHANNEL_CAPACITY);
-        Ok((Self::new(store, Outlet::Channel(sender), settings), receiver))
+        Ok((Self::new(store, Outlet::Channel(sender), settings, Metrics::new()), receiver))
     }
 
-    fn new(store: Store, outlet: Outlet, settings: Settings) -> Self {
+    fn new(store: Store, outlet: Outlet, settings: Settings, metrics: Metrics) -> Self {
         let mirror = match &outlet {
             Outlet::Redis(mirror) => Some(Arc::clone(mirror)),
             Outlet::Channel(_) => None,
         };
-        let relay = Arc::new(Relay::new(store.clone(), outlet));
-        Self { context: Context { settings: Arc::new(settings), store, relay }, mirror }
+        let metrics = Arc::new(metrics);
+        let relay = Arc::new(Relay::new(store.clone(), outlet, Arc::clone(&metrics)));
+        Self { context: Context { settings: Arc::new(settings), store, relay, metrics }, mirror }
+    }
+
+    /// Adds the metrics named `scriptstore_admin_*`.
+    pub fn register_metrics(&self, registry: &mut Registry) {
+        self.context.metrics.register(registry, self.mirror.is_some());
     }
 
     /// What an edge in this process asks instead of HTTP.

@@ -7,6 +7,7 @@
 #[macro_use]
 mod support;
 
+mod admin_metrics;
 mod bad_input;
 mod classic;
 mod cluster;
@@ -15,5 +16,6 @@ mod edge_metrics;
 mod first_run;
 mod limits;
 mod publishing;
+mod scaling;
 mod storage;
 mod tls;

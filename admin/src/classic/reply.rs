@@ -118,6 +118,8 @@ impl From<BodyError> for Failure {
 impl IntoResponse for Failure {
     fn into_response(self) -> Response {
         let mut response = envelope(self.status, classic::failure(self.code, &self.message));
+        // For the metrics, which cannot tell a failure by its status.
+        response.extensions_mut().insert(self.code);
         if self.status == StatusCode::UNAUTHORIZED {
             response.headers_mut().insert(WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"));
         }

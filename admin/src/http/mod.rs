@@ -3,6 +3,7 @@
 mod body;
 mod debug_cookies;
 mod internal;
+mod measure;
 
 use std::sync::Arc;
 
@@ -17,6 +18,7 @@ pub(crate) use body::{BodyError, is_json, read_body};
 pub(crate) use debug_cookies::DebugCookies;
 use sha2::{Digest, Sha256};
 
+use crate::metrics::Metrics;
 use crate::relay::Relay;
 use crate::store::Store;
 use crate::workflow::{Actor, Workflow};
@@ -28,6 +30,7 @@ pub(crate) struct Context {
     pub(crate) settings: Arc<Settings>,
     pub(crate) store: Store,
     pub(crate) relay: Arc<Relay>,
+    pub(crate) metrics: Arc<Metrics>,
 }
 
 impl Context {
@@ -52,6 +55,7 @@ pub(crate) fn router(context: Context) -> Router {
         .merge(internal::routes(&context))
         .fallback(classic::handle)
         .layer(middleware::from_fn(run_to_the_end))
+        .layer(middleware::from_fn_with_state(context.clone(), measure::measure))
         .with_state(context)
 }
 

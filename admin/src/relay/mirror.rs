@@ -1,40 +1,30 @@
 //! Keeps the admin's connection to Redis, and the copy there equal to the store.
 
-use std::collections::HashMap;
 use std::convert::Infallible;
 use std::time::{Duration, Instant};
 
-use futures_util::{StreamExt, TryStreamExt, stream};
-use scriptstore_common::AdvertiserId;
+use prometheus_client::metrics::gauge::Gauge;
 use scriptstore_common::feed::Message;
-use scriptstore_common::feed::redis::{FeedError, RedisAddress, RedisFeed};
+use scriptstore_common::feed::redis::{FeedError, Position, RedisAddress, RedisFeed};
 use tokio::sync::watch;
 
-use super::CONCURRENCY;
-use crate::store::records::{CatalogEntry, Release};
-use crate::store::{Filter, Query, Store, StoreError, Test};
+use super::reconcile::{ReconcileError, reconcile};
+use crate::store::Store;
 
 const RECONNECT_INTERVAL: Duration = Duration::from_millis(250);
 const CHECK_INTERVAL: Duration = Duration::from_millis(500);
 const RECONCILE_INTERVAL: Duration = Duration::from_secs(60);
 
-#[derive(Debug, thiserror::Error)]
-enum ReconcileError {
-    #[error(transparent)]
-    Redis(#[from] FeedError),
-    #[error(transparent)]
-    Store(#[from] StoreError),
-}
-
 pub(crate) struct Mirror {
     address: RedisAddress,
     store: Store,
     connection: watch::Sender<Option<RedisFeed>>,
+    connected: Gauge,
 }
 
 impl Mirror {
-    pub(crate) fn new(address: RedisAddress, store: Store) -> Self {
-        Self { address, store, connection: watch::Sender::new(None) }
+    pub(crate) fn new(address: RedisAddress, store: Store, connected: Gauge) -> Self {
+        Self { address, store, connection: watch::Sender::new(None), connected }
     }
 
     pub(crate) fn is_connected(&self) -> bool {
@@ -55,6 +45,7 @@ impl Mirror {
         loop {
             let Err(error) = self.keep_connected().await;
             let was_connected = self.connection.send_replace(None).is_some();
+            self.connected.set(0);
             let error = error.to_string();
             if was_connected || reported.as_ref() != Some(&error) {
                 tracing::warn!(redis = %self.address, error, "Redis is away; edges follow the admin meanwhile");
@@ -69,6 +60,7 @@ impl Mirror {
         feed.position().await?;
         feed.begin_epoch().await?;
         self.connection.send_replace(Some(feed.clone()));
+        self.connected.set(1);
         tracing::info!(redis = %self.address, "connected to Redis");
         tokio::select! {
             lost = watch_connection(&feed) => lost,
@@ -76,13 +68,20 @@ impl Mirror {
         }
     }
 
+    /// Compares every advertiser at first and whenever Redis has lost data; otherwise only what is new.
     async fn keep_reconciled(&self, feed: &RedisFeed) -> Result<Infallible, FeedError> {
-        let mut reconciled: Option<Instant> = None;
+        let mut checkpoint = None;
+        let mut reconciled = Instant::now();
+        let mut seen = feed.position().await?;
         loop {
-            let due = reconciled.is_none_or(|at| at.elapsed() > RECONCILE_INTERVAL);
-            if due || !feed.position().await?.complete {
-                match self.reconcile(feed).await {
-                    Ok(()) => reconciled = Some(Instant::now()),
+            let position = feed.position().await?;
+            if has_lost_data(&seen, &position) {
+                checkpoint = None;
+            }
+            seen = position;
+            if checkpoint.is_none() || reconciled.elapsed() > RECONCILE_INTERVAL {
+                match reconcile(&self.store, feed, checkpoint.as_ref()).await {
+                    Ok(reached) => (checkpoint, reconciled) = (Some(reached), Instant::now()),
                     Err(ReconcileError::Redis(FeedError::Emptied)) => continue,
                     Err(ReconcileError::Redis(error)) => return Err(error),
                     // The sweep reports a database that is away.
@@ -92,38 +91,11 @@ impl Mirror {
             tokio::time::sleep(CHECK_INTERVAL).await;
         }
     }
+}
 
-    /// Copies to Redis every revision that it lacks.
-    async fn reconcile(&self, feed: &RedisFeed) -> Result<(), ReconcileError> {
-        feed.begin_epoch().await?;
-        let catalog = feed.catalog().await?;
-        let epoch = catalog.position.epoch.ok_or(FeedError::Emptied)?;
-        let mirrored: HashMap<_, _> =
-            catalog.listings.into_iter().map(|listing| (listing.adid, listing.revision)).collect();
-        let every = Filter::any_record().and("revision", Test::Gt(0.into()));
-        let stored: Vec<CatalogEntry> = self.store.find(Query::all(every)).await?;
-        let lacking: Vec<_> = stored
-            .into_iter()
-            .filter(|CatalogEntry(stored)| mirrored.get(&stored.adid) < Some(&stored.revision))
-            .map(|entry| entry.0.adid)
-            .collect();
-        if !lacking.is_empty() {
-            tracing::info!(releases = lacking.len(), "copying releases to Redis");
-        }
-        let copies = stream::iter(lacking).map(|adid| self.refill(feed, adid));
-        copies.buffer_unordered(CONCURRENCY).try_collect::<()>().await?;
-        Ok(feed.mark_complete(&epoch).await?)
-    }
-
-    async fn refill(&self, feed: &RedisFeed, adid: AdvertiserId) -> Result<(), ReconcileError> {
-        match self.store.first::<Release>(Filter::adid(&adid)).await {
-            Ok(Some(release)) => feed.refill(&release.message()).await?,
-            Ok(None) => {}
-            Err(error @ StoreError::Malformed(_)) => tracing::error!(?adid, %error, "not copied to Redis"),
-            Err(error) => return Err(error.into()),
-        }
-        Ok(())
-    }
+/// A sequence goes back when a replica that was behind takes over, unseen behind a proxy.
+fn has_lost_data(before: &Position, now: &Position) -> bool {
+    !now.complete || (now.epoch == before.epoch && now.sequence < before.sequence)
 }
 
 /// Fails as soon as Redis stops taking writes, which a master that was demoted also does.

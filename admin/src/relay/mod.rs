@@ -3,19 +3,24 @@
 //! Every step can be repeated, so admins do this side by side with no leader.
 
 mod mirror;
+mod reconcile;
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use futures_util::{StreamExt, TryStreamExt, stream};
 pub(crate) use mirror::Mirror;
 use scriptstore_common::feed::Message;
-use scriptstore_common::{AdvertiserId, Revision};
+use scriptstore_common::{AdvertiserId, Revision, now_ms};
 use tokio::sync::broadcast;
 
+use crate::metrics::Metrics;
 use crate::store::records::{Release, ReleaseHead, Stage, Version};
 use crate::store::{Filter, Query, Store, StoreError, Test};
 
+/// A revision is the time just before its commit, by the clock of whichever admin made it. A search
+/// for recent ones reaches this much further back, to cover slow commits and clocks that differ.
+pub(crate) const OVERLAP_MS: i64 = 30_000;
 /// How long a publish waits for Redis before it answers anyway.
 const ANNOUNCE_WAIT: Duration = Duration::from_millis(250);
 const SWEEP_INTERVAL: Duration = Duration::from_millis(500);
@@ -32,11 +37,16 @@ pub(crate) enum Outlet {
 pub(crate) struct Relay {
     store: Store,
     outlet: Outlet,
+    metrics: Arc<Metrics>,
 }
 
 impl Relay {
-    pub(crate) fn new(store: Store, outlet: Outlet) -> Self {
-        Self { store, outlet }
+    pub(crate) fn new(store: Store, outlet: Outlet, metrics: Arc<Metrics>) -> Self {
+        Self { store, outlet, metrics }
+    }
+
+    pub(crate) fn metrics(&self) -> &Metrics {
+        &self.metrics
     }
 
     /// The current revision, fit to be replaced: what it still owed the other records is written.
@@ -65,11 +75,13 @@ impl Relay {
         if !committed {
             return Ok(false);
         }
-        let announcing = tokio::time::timeout(ANNOUNCE_WAIT, self.announce(release.message()));
-        let (recorded, announced) = tokio::join!(self.record(&head), announcing);
-        if recorded.is_ok() && announced == Ok(true) {
+        let committed_at = Instant::now();
+        let announcing = async { self.announce(release.message()).await.then(|| committed_at.elapsed()) };
+        let (recorded, lag) =
+            tokio::join!(self.record(&head), tokio::time::timeout(ANNOUNCE_WAIT, announcing));
+        if let (Ok(()), Ok(Some(lag))) = (recorded, lag) {
             let relay = Arc::clone(self);
-            tokio::spawn(async move { relay.advance(&head, Stage::ANNOUNCED).await });
+            tokio::spawn(async move { relay.mark_announced(&head, lag).await });
         }
         Ok(true)
     }
@@ -101,6 +113,15 @@ impl Relay {
         self.store.update::<Release>(behind, [("stage", stage.into())]).await
     }
 
+    /// Several may announce one revision. Only the one that marks it reports the lag.
+    async fn mark_announced(&self, head: &ReleaseHead, lag: Duration) -> Result<bool, StoreError> {
+        let marked = self.advance(head, Stage::ANNOUNCED).await?;
+        if marked {
+            self.metrics.announce_lag.observe(lag.as_secs_f64());
+        }
+        Ok(marked)
+    }
+
     /// Finishes the revisions that any admin has left unfinished.
     pub(crate) async fn sweep_forever(&self) {
         let mut failing = false;
@@ -112,6 +133,7 @@ impl Relay {
                 _ => {}
             }
             failing = swept.is_err();
+            self.metrics.database_reachable.set((!matches!(swept, Err(StoreError::Unavailable(_)))).into());
             if !swept.is_ok_and(|finished| finished == SWEEP_BATCH) {
                 tokio::time::sleep(SWEEP_INTERVAL).await;
             }
@@ -123,17 +145,27 @@ impl Relay {
             Outlet::Redis(mirror) if !mirror.is_connected() => Stage::RECORDED,
             _ => Stage::ANNOUNCED,
         };
-        let unfinished = Filter::any_record().and("stage", Test::Lt(goal.into()));
-        let heads: Vec<ReleaseHead> = self.store.find(Query::all(unfinished).limit(SWEEP_BATCH)).await?;
+        let before = |stage: Stage| Filter::any_record().and("stage", Test::Lt(stage.into()));
+        let heads: Vec<ReleaseHead> = self.store.find(Query::all(before(goal)).limit(SWEEP_BATCH)).await?;
+        let nothing_waits = heads.is_empty() && goal == Stage::ANNOUNCED;
         let outcomes = stream::iter(heads).map(|head| self.finish(head)).buffer_unordered(CONCURRENCY);
-        outcomes.try_fold(0, async |count, advanced| Ok(count + usize::from(advanced))).await
+        let finished =
+            outcomes.try_collect::<Vec<_>>().await?.into_iter().filter(|advanced| *advanced).count();
+        let waiting =
+            if nothing_waits { 0 } else { self.store.count::<Release>(before(Stage::ANNOUNCED)).await? };
+        self.metrics.unannounced.set(waiting.cast_signed());
+        Ok(finished)
     }
 
     async fn finish(&self, head: ReleaseHead) -> Result<bool, StoreError> {
         self.record(&head).await?;
         let same_revision = Filter::id(head.id).eq("revision", head.revision);
         let Some(release) = self.store.first::<Release>(same_revision).await? else { return Ok(false) };
-        let announced = self.announce(release.message()).await;
-        self.advance(&head, if announced { Stage::ANNOUNCED } else { Stage::RECORDED }).await
+        if !self.announce(release.message()).await {
+            return self.advance(&head, Stage::RECORDED).await;
+        }
+        // Any admin may have committed it, so only the revision tells when.
+        let lag_ms = now_ms().saturating_sub(head.revision.0).try_into().unwrap_or(0);
+        self.mark_announced(&head, Duration::from_millis(lag_ms)).await
     }
 }

@@ -7,12 +7,9 @@ use scriptstore_common::{AdvertiserId, Revision, now_ms};
 
 use super::releases::unpublished;
 use super::{Error, Result, bundling};
+use crate::relay::OVERLAP_MS;
 use crate::store::records::{CatalogEntry, Release, Stage};
 use crate::store::{Filter, Query, Store, Test};
-
-/// A revision is the time just before its commit, by the clock of whichever admin made it. Answers
-/// reach this far behind the cursor, to cover slow commits and clocks that differ.
-const OVERLAP_MS: i64 = 30_000;
 
 pub(crate) struct StoreOrigin(pub(crate) Store);
 

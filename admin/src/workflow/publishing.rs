@@ -54,6 +54,7 @@ impl Workflow {
                 _ => compiled.release(head).await?,
             };
             if self.relay.commit(previous.map(|previous| previous.revision), &release).await? {
+                self.relay.metrics().publishes.inc();
                 tracing::info!(adid = ?compiled.adid, vid = %compiled.vid, by = ?self.actor.name, "published");
                 return Ok(release);
             }
@@ -70,6 +71,7 @@ impl Workflow {
             };
             let head = ReleaseHead { live: false, ..self.next_head(adid, previous.vid, Some(&previous)) };
             if self.relay.commit(Some(previous.revision), &Release::unpublished(head)).await? {
+                self.relay.metrics().unpublishes.inc();
                 tracing::info!(?adid, by = ?self.actor.name, "unpublished");
                 return Ok(true);
             }
