@@ -2,6 +2,8 @@
 //!
 //! `feed` keeps `releases` current, and `routes` answers requests from it on the `workers`' threads.
 
+#[doc(hidden)]
+pub mod bench;
 mod feed;
 mod metrics;
 mod options;
