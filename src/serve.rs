@@ -54,7 +54,8 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
     let settings = Settings::new(flags.admin, Some(credentials.token.clone()), secret.clone(), &edge_url)?;
     let (admin, pushed) = Admin::embedded(&flags.data_dir.join("store.redb"), settings).await?;
 
-    let registry = Default::default();
+    let mut registry = Default::default();
+    admin.register_metrics(&mut registry);
     let origin = admin.origin();
     let edge = scriptstore_edge::serve_embedded(
         edge_listener,
