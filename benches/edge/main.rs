@@ -1,36 +1,62 @@
 //! Measures the edge beside its peers, all serving the same bytes. `benches/run` builds and starts it.
 
+mod admin;
+mod cases;
+mod chart;
 mod contestants;
 mod cores;
 mod load;
+#[allow(dead_code, reason = "only mongod is looked for here")]
+#[path = "../../src/cluster/programs.rs"]
+mod programs;
 mod report;
+mod rounds;
 mod seeding;
 mod server;
+mod stage;
+mod usage;
 
+use std::net::SocketAddr;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, value_parser};
+use anyhow::Context;
+use clap::{Parser, ValueEnum, value_parser};
 use scriptstore_common::process;
 
-use cores::Cores;
-use load::Load;
+use cases::Case;
+use report::Report;
+use stage::Stage;
 
-/// Benchmarks the edge beside nginx, with the server on one core and wrk on another.
+/// Benchmarks the edge beside its peers, with the server on one core and the load on another.
 #[derive(Parser)]
 #[command(bin_name = "benches/run")]
 struct Settings {
+    /// What to measure; `publishing` is a case too [default: everything]
+    cases: Vec<Case>,
     /// Turns that each contestant takes
     #[arg(long, default_value_t = 7, value_parser = value_parser!(u32).range(1..))]
     rounds: u32,
     /// Length of a turn
-    #[arg(long, default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
+    #[arg(long, default_value_t = 2, value_parser = value_parser!(u32).range(1..=600))]
     seconds: u32,
-    /// Connections that wrk keeps open
+    /// Connections that the load generator keeps open
     #[arg(long, default_value_t = 64, value_parser = value_parser!(u32).range(1..=900))]
     connections: u32,
     /// Advertisers, each with its own script
     #[arg(long, default_value_t = 1000, value_parser = value_parser!(u32).range(1..))]
     advertisers: u32,
+    /// Advertisers in the cases `many` and `memory`; each takes about 30 KB of memory
+    #[arg(long, default_value_t = 100_000, value_parser = value_parser!(u32).range(10..=1_000_000))]
+    many: u32,
+    /// Writes an SVG chart of requests per CPU second; the path starts at the repository's root
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+    /// Makes this process the floor, answering with its file's bytes.
+    #[arg(long, hide = true, requires = "floor_body")]
+    floor: Option<SocketAddr>,
+    #[arg(long, hide = true)]
+    floor_body: Option<PathBuf>,
     /// Cargo passes it under `cargo bench`.
     #[arg(long, hide = true)]
     bench: bool,
@@ -44,6 +70,9 @@ fn main() -> ExitCode {
     let settings = Settings::parse();
     process::main(|| {
         tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
+            if let (Some(address), Some(body)) = (settings.floor, &settings.floor_body) {
+                match contestants::floor::serve(address, body).await? {}
+            }
             // Dropping the run stops its servers.
             let interrupted = process::shutdown_on_signal()?;
             interrupted.run_until_cancelled(run(&settings)).await.unwrap_or(Ok(ExitCode::FAILURE))
@@ -51,29 +80,23 @@ fn main() -> ExitCode {
     })
 }
 
+/// A missed target is a result. Only a case that could not be measured is a failure.
 async fn run(settings: &Settings) -> anyhow::Result<ExitCode> {
-    let cores = Cores::choose()?;
-    let folder = tempfile::tempdir()?;
-    let scripts = seeding::scripts(settings.advertisers)?;
-    let contestants = contestants::start(&scripts, folder.path(), cores).await?;
-    let load = Load::new(settings, folder.path(), cores)?;
-    for contestant in &contestants {
-        contestant.verify(&scripts).await?;
-    }
-
-    // They alternate, so that a change in the machine's speed falls on all alike.
-    let mut samples = vec![Vec::new(); contestants.len()];
-    for round in 1..=settings.rounds {
-        for (contestant, samples) in contestants.iter().zip(&mut samples) {
-            let sample = load.measure(contestant).await?;
-            eprintln!("round {round}: {} {:.0} requests/s", contestant.name, sample.rate());
-            samples.push(sample);
+    let stage = Stage::new(settings)?;
+    let mut report = Report::begin(settings);
+    let mut outcome = ExitCode::SUCCESS;
+    let chosen = |case: &&Case| settings.cases.is_empty() || settings.cases.contains(case);
+    for case in Case::value_variants().iter().filter(chosen) {
+        if let Err(error) = case.run(&stage, &mut report).await {
+            eprintln!("error: {error:#}");
+            report.verdict("can be measured", "no: see the error above".into(), false);
+            outcome = ExitCode::FAILURE;
         }
     }
-    report::print(
-        settings,
-        &scripts,
-        contestants.iter().map(|contestant| contestant.name).zip(samples).collect(),
-    );
-    Ok(ExitCode::SUCCESS)
+    report.summarise();
+    if let Some(file) = &settings.chart {
+        let written = std::fs::write(file, chart::draw(report.bars())?);
+        written.with_context(|| format!("cannot write {}", file.display()))?;
+    }
+    Ok(outcome)
 }

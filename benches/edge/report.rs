@@ -1,43 +1,91 @@
-//! Prints the results as a Markdown table.
+//! Prints the results as Markdown, and keeps what the summary and the chart need.
 
 use crate::Settings;
+use crate::chart::Bar;
 use crate::load::Sample;
-use crate::seeding::Script;
+use crate::rounds::{Series, Spread};
 
-/// Each contestant's name and turns, the edge first.
-pub(crate) fn print(settings: &Settings, scripts: &[Script], results: Vec<(&str, Vec<Sample>)>) {
-    let Settings { rounds, seconds, connections, advertisers, .. } = settings;
-    let bytes = scripts.iter().map(|script| script.bundle.script_gzip.len()).sum::<usize>() / scripts.len();
-    println!("\n{advertisers} advertisers, {bytes} bytes of gzip on average, {connections} connections.");
-    println!("One server core; medians of {rounds} rounds of {seconds} s.");
-    if cfg!(debug_assertions) {
-        println!("This is a debug build: the edge's figures mean nothing.");
+/// A server that used less of its core than this was waiting for the load generator.
+const SATURATED: f64 = 0.95;
+
+#[derive(Default)]
+pub(crate) struct Report {
+    case: String,
+    verdicts: Vec<String>,
+    bars: Vec<Bar>,
+}
+
+impl Report {
+    pub(crate) fn begin(settings: &Settings) -> Self {
+        let Settings { rounds, seconds, connections, advertisers, .. } = settings;
+        println!("\n{advertisers} advertisers, {connections} connections, one server core, metrics on.");
+        println!("Medians of {rounds} rounds of {seconds} s, with the lowest and highest in brackets.");
+        if cfg!(debug_assertions) {
+            println!("This is a debug build: the figures of the edge and the floor mean nothing.");
+        }
+        Self::default()
     }
-    println!("\n| Server          | Requests/s | Lowest to highest | p50 ms | p99 ms | Edge ÷ this |");
-    println!("|-----------------|-----------:|------------------:|-------:|-------:|------------:|");
-    let edge = Spread::of(&results[0].1, Sample::rate).median;
-    for (name, samples) in &results {
-        let Spread { lowest, median, highest } = Spread::of(samples, Sample::rate);
-        let range = format!("{lowest:.0} to {highest:.0}");
-        let p50 = Spread::of(samples, |sample| sample.p50).median / 1000.0;
-        let p99 = Spread::of(samples, |sample| sample.p99).median / 1000.0;
-        let ratio = edge / median;
-        println!("| {name:<15} | {median:>10.0} | {range:>17} | {p50:>6.2} | {p99:>6.2} | {ratio:>11.2} |");
+
+    /// What follows belongs to this case.
+    pub(crate) fn case(&mut self, name: &str, description: &str) {
+        println!("\n### `{name}`: {description}");
+        self.case = name.into();
+    }
+
+    /// The first contestant is the one under test.
+    pub(crate) fn table(&mut self, all: &[Series]) {
+        println!(
+            "\n| Server | Requests/s | CPU µs per request | Requests per CPU second | First ÷ this \
+             | p50 ms | p99 ms | Core saturated |\n|---|--:|--:|--:|--:|--:|--:|---|"
+        );
+        for (place, series) in all.iter().enumerate() {
+            let (value, busy) = (series.median(Sample::per_cpu_second), series.median(Sample::busy));
+            println!(
+                "| {} | {} | {} | {value:.0} | {:.2} | {} | {} | {}, {:.0}% |",
+                series.name,
+                bracketed(series.spread(Sample::per_second), 0),
+                bracketed(series.spread(|sample| 1e6 / sample.per_cpu_second()), 1),
+                all[0].median(Sample::per_cpu_second) / value,
+                bracketed(series.spread(|sample| sample.p50 / 1000.0), 2),
+                bracketed(series.spread(|sample| sample.p99 / 1000.0), 2),
+                if busy >= SATURATED { "yes" } else { "no" },
+                busy * 100.0,
+            );
+            self.bars.push(Bar {
+                case: self.case.clone(),
+                server: series.name.clone(),
+                value,
+                ours: place == 0,
+            });
+        }
+    }
+
+    /// Judges by requests per CPU second, which a slow load generator distorts less than requests/s.
+    pub(crate) fn at_least(&mut self, factor: f64, ours: &Series, theirs: &Series) {
+        let ratio = |figure: fn(&Sample) -> f64| ours.median(figure) / theirs.median(figure);
+        let (per_cpu, per_second) = (ratio(Sample::per_cpu_second), ratio(Sample::per_second));
+        self.verdict(
+            &format!("requests per CPU second at least {factor}× {}", theirs.name),
+            format!("{per_cpu:.2}× ({per_second:.2}× in requests/s)"),
+            per_cpu >= factor,
+        );
+    }
+
+    pub(crate) fn verdict(&mut self, target: &str, measured: String, met: bool) {
+        let met = if met { "yes" } else { "**no**" };
+        self.verdicts.push(format!("| `{}` | {target} | {measured} | {met} |", self.case));
+    }
+
+    pub(crate) fn summarise(&self) {
+        println!("\n### Summary\n\n| Case | Target | Measured | Met |\n|---|---|---|---|");
+        println!("{}", self.verdicts.join("\n"));
+    }
+
+    pub(crate) fn bars(&self) -> &[Bar] {
+        &self.bars
     }
 }
 
-struct Spread {
-    lowest: f64,
-    median: f64,
-    highest: f64,
-}
-
-impl Spread {
-    fn of(samples: &[Sample], figure: impl Fn(&Sample) -> f64) -> Self {
-        let mut figures: Vec<_> = samples.iter().map(figure).collect();
-        figures.sort_by(f64::total_cmp);
-        let last = figures.len() - 1;
-        let median = figures[last / 2].midpoint(figures[last.div_ceil(2)]);
-        Self { lowest: figures[0], median, highest: figures[last] }
-    }
+fn bracketed(Spread { lowest, median, highest }: Spread, decimals: usize) -> String {
+    format!("{median:.decimals$} ({lowest:.decimals$}–{highest:.decimals$})")
 }

@@ -12,7 +12,7 @@ const START: Duration = Duration::from_secs(30);
 
 pub(crate) struct Server {
     pub(crate) address: SocketAddr,
-    _process: Child,
+    pub(crate) process: Child,
 }
 
 impl Server {
@@ -29,6 +29,6 @@ impl Server {
             ensure!(process.try_wait()?.is_none() && started.elapsed() < START, "{name} did not start");
             tokio::time::sleep(Duration::from_millis(20)).await;
         }
-        Ok(Self { address, _process: process })
+        Ok(Self { address, process })
     }
 }

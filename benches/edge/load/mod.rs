@@ -1,0 +1,120 @@
+//! Puts one turn of load on a contestant, and measures what it cost.
+
+mod h2load;
+mod wrk;
+
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+use serde::Deserialize;
+use tokio::process::Command;
+
+use crate::contestants::Contestant;
+use crate::stage::Stage;
+use crate::usage;
+
+const BROWSER: [&str; 9] = [
+    "user-agent: Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36",
+    "accept: */*",
+    // No br: stock nginx has none, and all must send the same bytes.
+    "accept-encoding: gzip, deflate",
+    "accept-language: en-US,en;q=0.9",
+    "referer: https://shop.example/",
+    "sec-fetch-dest: script",
+    "sec-fetch-mode: no-cors",
+    "sec-fetch-site: cross-site",
+    "cookie: uid=6f1c2a9e4b7d4e0f8a35c1d2e3f40516; _ga=GA1.2.1234567890.1700000000; consent=1",
+];
+
+/// More than any contestant's response headers take.
+const HEADER_BYTES: f64 = 700.0;
+
+pub(crate) enum Pattern {
+    /// These paths in turn.
+    Paths(Vec<String>),
+    /// These paths in turn, each with one more header.
+    WithHeader(Vec<(String, String)>),
+    /// These paths in turn, over TLS and HTTP/2.
+    Http2(Vec<String>),
+    /// The scripts of so many advertisers, by Zipf's law.
+    Skewed(u32),
+    /// Ids that nobody has, never the same one twice.
+    Unknown,
+}
+
+pub(crate) struct Load<'a> {
+    pub(crate) contestant: &'a Contestant,
+    pub(crate) pattern: Pattern,
+    /// The mean size of a right answer's body.
+    pub(crate) body_bytes: usize,
+}
+
+/// One turn. Times are in microseconds.
+#[derive(Deserialize)]
+pub(crate) struct Sample {
+    pub(crate) requests: f64,
+    microseconds: f64,
+    bytes: f64,
+    pub(crate) errors: u64,
+    pub(crate) p50: f64,
+    pub(crate) p99: f64,
+    #[serde(skip)]
+    cpu: f64,
+}
+
+impl Sample {
+    pub(crate) fn per_second(&self) -> f64 {
+        self.requests / self.microseconds * 1e6
+    }
+
+    pub(crate) fn per_cpu_second(&self) -> f64 {
+        self.requests / self.cpu * 1e6
+    }
+
+    /// The share of its core that the server used.
+    pub(crate) fn busy(&self) -> f64 {
+        self.cpu / self.microseconds
+    }
+}
+
+impl Load<'_> {
+    /// Fails if any request does: errors are quick to serve, and would flatter the figure.
+    pub(crate) async fn measure(&self, stage: &Stage<'_>) -> anyhow::Result<Sample> {
+        let sample = self.measure_counting_errors(stage).await?;
+        ensure!(sample.errors == 0, "{} of {} requests failed", sample.errors, sample.requests);
+        Ok(sample)
+    }
+
+    pub(crate) async fn measure_counting_errors(&self, stage: &Stage<'_>) -> anyhow::Result<Sample> {
+        let Contestant { url, pid, .. } = self.contestant;
+        let before = usage::cpu_time(*pid)?;
+        let mut sample = match &self.pattern {
+            Pattern::Paths(paths) => wrk::listed(stage, url, paths.iter().map(|path| (path, None))).await,
+            Pattern::WithHeader(pairs) => {
+                wrk::listed(stage, url, pairs.iter().map(|(path, header)| (path, Some(header)))).await
+            }
+            Pattern::Http2(paths) => h2load::run(stage, url, paths).await,
+            Pattern::Skewed(advertisers) => wrk::run(stage, url, "skewed", advertisers.to_string()).await,
+            Pattern::Unknown => {
+                wrk::run(stage, url, "unknown", format!("{:x}-", rand::random::<u32>())).await
+            }
+        }?;
+        sample.cpu = usage::cpu_time(*pid)?.saturating_sub(before).as_secs_f64() * 1e6;
+        ensure!(sample.requests > 0.0, "no request was answered");
+        // Reading every body would slow the load generator, but the wrong kind of answer shows in the size.
+        let (mean, body) = (sample.bytes / sample.requests, self.body_bytes as f64);
+        let plausible = body * 0.9..body * 1.1 + HEADER_BYTES;
+        ensure!(plausible.contains(&mean), "answers averaged {mean:.0} bytes, for bodies of {body}");
+        Ok(sample)
+    }
+}
+
+/// What a load generator printed.
+async fn output(stage: &Stage<'_>, name: &str, command: &mut Command) -> anyhow::Result<String> {
+    let deadline = Duration::from_secs(u64::from(stage.settings.seconds) + 30);
+    let output = tokio::time::timeout(deadline, command.output()).await;
+    let output = output.with_context(|| format!("{name} did not finish"))??;
+    let printed = String::from_utf8_lossy(&output.stdout).into_owned();
+    ensure!(output.status.success(), "{name} failed: {printed}{}", String::from_utf8_lossy(&output.stderr));
+    Ok(printed)
+}
