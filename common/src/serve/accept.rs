@@ -10,11 +10,12 @@ use anyhow::Context;
 use http::{Request, Response};
 use hyper::body::{Body, Incoming};
 use hyper::service::Service;
-use tokio::net::{TcpListener, TcpStream};
+use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
 use super::connection::{self, Drain};
+use super::socket::Socket;
 use super::{Listener, secure};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(5);
@@ -70,11 +71,11 @@ where
 }
 
 /// Outlasts errors such as running out of descriptors, which pass as other connections close.
-async fn accept(socket: &TcpListener, warned: &mut Option<Instant>) -> (TcpStream, SocketAddr) {
+async fn accept(socket: &TcpListener, warned: &mut Option<Instant>) -> (Socket, SocketAddr) {
     let mut pause = SHORTEST_PAUSE;
     loop {
         match socket.accept().await {
-            Ok(accepted) => return accepted,
+            Ok((stream, peer)) => return (Socket(stream), peer),
             Err(error)
                 if matches!(error.kind(), ErrorKind::ConnectionAborted | ErrorKind::ConnectionReset) => {}
             Err(error) => {

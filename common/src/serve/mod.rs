@@ -7,6 +7,7 @@ mod http2;
 mod listener;
 mod quotes;
 mod secure;
+mod socket;
 mod stream;
 #[cfg(test)]
 mod tests;

@@ -5,17 +5,17 @@ use std::error::Error;
 use http::{Request, Response};
 use hyper::body::{Body, Incoming};
 use hyper::service::Service;
-use tokio::net::TcpStream;
 use tokio::time::{Instant, timeout_at};
 use tokio_rustls::TlsAcceptor;
 
 use super::connection::{self, Drain};
 use super::listener::Timeouts;
+use super::socket::Socket;
 use super::{http2, tls};
 
 pub(super) async fn serve<S, B>(
     acceptor: TlsAcceptor,
-    stream: TcpStream,
+    stream: Socket,
     service: S,
     mut timeouts: Timeouts,
     drain: &Drain,

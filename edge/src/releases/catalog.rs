@@ -15,8 +15,8 @@ use tokio::sync::SetOnce;
 
 use super::Prepared;
 
-/// A change copies one shard: about a hundred entries at 100,000 advertisers.
-const SHARDS: usize = 1024;
+/// A change copies one shard: about 400 entries at 100,000 advertisers. More shards would slow a hit.
+const SHARDS: usize = 256;
 /// For how long after an upstream's last word an unlisted advertiser is known to have no release.
 const TRUSTED_FOR: Duration = Duration::from_secs(30);
 
