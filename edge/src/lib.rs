@@ -10,6 +10,7 @@ mod options;
 mod releases;
 mod routes;
 mod run;
+mod witness;
 mod workers;
 
 pub use feed::AdminClient;

@@ -30,7 +30,7 @@ pub(super) struct Standing {
 
 /// A step up in the catalog.
 pub(super) struct Raised {
-    pub(super) to: Revision,
+    pub(super) to: Listing,
     pub(super) from: Option<Listing>,
 }
 
@@ -56,13 +56,22 @@ impl Catalog {
         }
     }
 
-    pub(super) fn get(&self, adid: &str) -> Option<Listing> {
+    pub(crate) fn get(&self, adid: &str) -> Option<Listing> {
         self.read(adid, |adid, standing| standing.listing(adid))
     }
 
     pub(super) fn read<T>(&self, adid: &str, read: impl FnOnce(&AdvertiserId, &Standing) -> T) -> Option<T> {
         let shard = self.shards[self.shard_of(adid)].load();
         shard.get_key_value(adid).map(|(adid, standing)| read(adid, standing))
+    }
+
+    /// Every entry, in no order.
+    pub(crate) fn listings(&self) -> Vec<Listing> {
+        let mut listings = Vec::with_capacity(self.len());
+        for shard in &self.shards {
+            listings.extend(shard.load().iter().map(|(adid, standing)| standing.listing(adid)));
+        }
+        listings
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -92,7 +101,8 @@ impl Catalog {
             let published = self.shards[index].load();
             let known = changed.get(&index).unwrap_or(&**published).get(&adid);
             if known.is_none_or(|known| known.revision < revision) {
-                raised.push(Raised { to: revision, from: known.map(|known| known.listing(&adid)) });
+                let to = Listing { adid: adid.clone(), revision, live };
+                raised.push(Raised { to, from: known.map(|known| known.listing(&adid)) });
                 let shard = changed.entry(index).or_insert_with(|| HashMap::clone(&published));
                 shard.insert(adid, Standing { revision, live, cached: Weak::new() });
             }

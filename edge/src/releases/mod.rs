@@ -21,6 +21,7 @@ pub(crate) use prepared::{Document, Encoding, Form, Prepared};
 use sources::Sources;
 
 use crate::metrics::Metrics;
+use crate::witness::Witness;
 
 /// Loads in progress that no request has asked for.
 const REFRESHES: usize = 8;
@@ -44,6 +45,7 @@ pub(crate) struct Releases {
     unpackings: Flights<Bytes>,
     refreshes: Semaphore,
     metrics: Metrics,
+    witness: Witness,
 }
 
 impl Releases {
@@ -57,6 +59,7 @@ impl Releases {
             unpackings: Flights::new(),
             refreshes: Semaphore::new(REFRESHES),
             metrics: Metrics::new(),
+            witness: Witness::default(),
         }
     }
 
@@ -70,6 +73,10 @@ impl Releases {
 
     pub(crate) fn metrics(&self) -> &Metrics {
         &self.metrics
+    }
+
+    pub(crate) fn witness(&self) -> &Witness {
+        &self.witness
     }
 
     pub(crate) fn cached_bytes(&self) -> u64 {
@@ -151,8 +158,9 @@ impl Releases {
     /// Raises the catalog to those listings that are newer than it.
     pub(crate) fn raise(self: &Arc<Self>, listings: impl IntoIterator<Item = Listing>) {
         for Raised { to, from } in self.catalog.merge(listings) {
+            self.witness.note(&to);
             if self.catalog.is_complete() {
-                self.metrics.learned_of(to);
+                self.metrics.learned_of(to.revision);
             }
             if let Some(replaced) = from.filter(|replaced| self.cache.remove(replaced)) {
                 self.refresh(replaced.adid);
