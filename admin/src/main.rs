@@ -31,6 +31,11 @@ struct Flags {
     #[arg(default_value = "redis://127.0.0.1:6379")]
     redis_url: String,
 
+    /// What this deployment's keys in Redis start with; the same on its admins and edges
+    #[arg(long, env = "SCRIPTSTORE_REDIS_PREFIX", value_name = "NAME")]
+    #[arg(default_value = RedisAddress::DEFAULT_PREFIX)]
+    redis_prefix: String,
+
     /// Serve Prometheus metrics at /metrics on this address, which asks for no credentials
     #[arg(long, env = "SCRIPTSTORE_METRICS_LISTEN", value_name = "ADDRESS")]
     metrics_listen: Option<SocketAddr>,
@@ -47,7 +52,8 @@ fn main() -> ExitCode {
 async fn run(flags: Flags) -> anyhow::Result<ExitCode> {
     let token = std::env::var("SCRIPTSTORE_ADMIN_TOKEN").ok();
     let settings = Settings::new(flags.options, token, Secret::from_env()?, "http://127.0.0.1:8080")?;
-    let admin = Admin::connect(&flags.mongodb_url, RedisAddress::new(&flags.redis_url)?, settings).await?;
+    let redis = RedisAddress::new(&flags.redis_url)?.with_prefix(&flags.redis_prefix)?;
+    let admin = Admin::connect(&flags.mongodb_url, redis, settings).await?;
     let shutdown = process::shutdown_on_signal()?;
     let listener = Listener::bind(flags.listen)?;
     let metrics_listener = flags.metrics_listen.map(Listener::bind).transpose()?;

@@ -28,6 +28,10 @@ struct Arguments {
         default_value = "redis://127.0.0.1:6379"
     )]
     redis_url: String,
+    /// What this deployment's keys in Redis start with; the same on its admins and edges
+    #[arg(long, env = "SCRIPTSTORE_REDIS_PREFIX", hide_env_values = true, value_name = "NAME")]
+    #[arg(default_value = RedisAddress::DEFAULT_PREFIX)]
+    redis_prefix: String,
     /// An admin, for previews and for whatever Redis lacks
     #[arg(
         long,
@@ -44,7 +48,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     process::main(|| {
         let secret = Secret::from_env()?;
-        let redis = RedisAddress::new(&arguments.redis_url)?;
+        let redis = RedisAddress::new(&arguments.redis_url)?.with_prefix(&arguments.redis_prefix)?;
         let admin = Arc::new(AdminClient::new(&arguments.admin_url, &secret)?);
         let listener = arguments.options.listen(arguments.listen)?;
         // This thread runs the feed. Requests are served on threads of their own.

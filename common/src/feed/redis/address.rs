@@ -1,37 +1,87 @@
-//! Where Redis is.
+//! Where Redis is, how to log in, and which keys are ours.
 
 use std::fmt;
 
-use anyhow::anyhow;
-use redis::io::tcp::TcpSettings;
-use redis::{ConnectionInfo, IntoConnectionInfo};
+use anyhow::{Context, ensure};
+use redis::aio::MultiplexedConnection;
+use redis::{AsyncConnectionConfig, Client, ErrorKind, RedisError, RedisResult};
 
-/// A parsed `--redis-url`. It prints without its password.
+use super::link::Link;
+use super::location::Location;
+use super::{FeedError, PATIENCE, patiently};
+
+const LONGEST_PREFIX: usize = 64;
+
+/// A parsed `--redis-url` and `--redis-prefix`. It prints without its passwords.
 #[derive(Clone)]
 pub struct RedisAddress {
-    server: ConnectionInfo,
+    location: Location,
     prefix: String,
 }
 
 impl RedisAddress {
+    pub const DEFAULT_PREFIX: &str = "scriptstore";
+
     pub fn new(url: &str) -> anyhow::Result<Self> {
-        let server =
-            url.into_connection_info().map_err(|error| anyhow!("--redis-url is not valid: {error}"))?;
-        let server = server.set_tcp_settings(TcpSettings::default().set_nodelay(true));
-        Ok(Self { server, prefix: "scriptstore".to_owned() })
+        let location = Location::parse(url).context("--redis-url is not valid")?;
+        Ok(Self { location, prefix: Self::DEFAULT_PREFIX.to_owned() })
+    }
+
+    /// A prefix has no colon, so a key's first colon ends it: no adid can make it another's key.
+    pub fn with_prefix(self, prefix: &str) -> anyhow::Result<Self> {
+        ensure!(
+            (1..=LONGEST_PREFIX).contains(&prefix.len())
+                && prefix.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-".contains(&byte)),
+            "--redis-prefix must be 1 to {LONGEST_PREFIX} ASCII letters, digits, dots, dashes or underscores"
+        );
+        Ok(Self { prefix: prefix.to_owned(), ..self })
     }
 
     pub(super) fn prefix(&self) -> &str {
         &self.prefix
     }
 
-    pub(super) async fn client(&self) -> redis::RedisResult<redis::Client> {
-        redis::Client::open(self.server.clone())
+    /// Connects to the server that is the master now.
+    pub(super) async fn open(&self) -> Result<(Client, Link), FeedError> {
+        match &self.location {
+            Location::Server(client) => {
+                Ok((Client::clone(client), Link::new(patiently(log_in(client)).await?)))
+            }
+            Location::Sentinels(sentinels) => {
+                let (client, replaced) = sentinels.master().await?;
+                let mut replaced = Box::pin(replaced);
+                let connection = tokio::select! {
+                    connection = patiently(log_in(&client)) => connection?,
+                    () = &mut replaced => return Err(Link::replaced().into()),
+                };
+                Ok((client, Link::until(connection, replaced)))
+            }
+        }
     }
+}
+
+pub(super) async fn log_in(client: &Client) -> RedisResult<MultiplexedConnection> {
+    let config = AsyncConnectionConfig::new()
+        .set_connection_timeout(Some(PATIENCE))
+        .set_response_timeout(Some(PATIENCE));
+    client.get_multiplexed_async_connection_with_config(&config).await.map_err(explain)
+}
+
+fn explain(error: RedisError) -> RedisError {
+    if error.kind() != ErrorKind::AuthenticationFailed {
+        return error;
+    }
+    // A server that does not know AUTH goes on to quote its arguments.
+    let reason = error.detail().and_then(|detail| detail.split(", with args").next()).unwrap_or_default();
+    (ErrorKind::AuthenticationFailed, "the user or password in --redis-url was refused", reason.to_owned())
+        .into()
 }
 
 impl fmt::Display for RedisAddress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.server.addr().fmt(f)
+        match &self.location {
+            Location::Server(client) => client.get_connection_info().addr().fmt(f),
+            Location::Sentinels(sentinels) => sentinels.fmt(f),
+        }
     }
 }

@@ -10,7 +10,10 @@
 //! control character, which no advertiser's id has.
 
 mod address;
+mod link;
+mod location;
 mod read;
+mod sentinel;
 mod write;
 
 use std::sync::Arc;
@@ -18,7 +21,6 @@ use std::time::Duration;
 
 pub use address::RedisAddress;
 pub use read::{Catalog, Position, Subscription};
-use redis::aio::MultiplexedConnection;
 
 use super::{FORMAT, MessageError};
 
@@ -53,7 +55,7 @@ pub enum FeedError {
 #[derive(Clone)]
 pub struct RedisFeed {
     client: redis::Client,
-    connection: MultiplexedConnection,
+    connection: link::Link,
     keys: Arc<Keys>,
 }
 
@@ -66,11 +68,7 @@ struct Keys {
 
 impl RedisFeed {
     pub async fn connect(address: &RedisAddress) -> Result<Self, FeedError> {
-        let client = patiently(address.client()).await?;
-        let config = redis::AsyncConnectionConfig::new()
-            .set_connection_timeout(Some(PATIENCE))
-            .set_response_timeout(Some(PATIENCE));
-        let connection = patiently(client.get_multiplexed_async_connection_with_config(&config)).await?;
+        let (client, connection) = address.open().await?;
         let prefix = address.prefix();
         let database = client.get_connection_info().redis_settings().db();
         let keys = Keys {
