@@ -50,7 +50,7 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
     };
 
     let credentials = Credentials::load(&flags.data_dir)?;
-    let secret = Secret::new(&credentials.secret)?;
+    let secret = Secret::new(&credentials.secret)?.with_also_from_env()?;
     let settings = Settings::new(flags.admin, Some(credentials.token.clone()), secret.clone(), &edge_url)?;
     let (admin, pushed) = Admin::embedded(&flags.data_dir.join("store.redb"), settings).await?;
 
