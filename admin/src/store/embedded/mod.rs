@@ -1,5 +1,6 @@
 //! The store in one redb file. It holds the same BSON records as MongoDB does.
 
+mod handle;
 mod matching;
 mod tables;
 #[cfg(test)]
@@ -8,18 +9,15 @@ mod tests;
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::anyhow;
 use async_trait::async_trait;
+use handle::Handle;
 use mongodb::bson::{Document, RawDocumentBuf};
-use redb::{Database, DatabaseError, ReadableDatabase};
+use redb::ReadableDatabase;
 use tables::{Reader, Writer};
 
 use super::{Backend, Collection, Filter, Query, Result, StoreError};
 
-/// redb's default is 1 GiB; the system's page cache does that job as well.
-const CACHE_BYTES: usize = 32 << 20;
-
-pub(super) struct Embedded(Arc<Database>);
+pub(super) struct Embedded(Arc<Handle>);
 
 fn unavailable(error: impl Into<redb::Error>) -> StoreError {
     StoreError::Unavailable(error.into().to_string())
@@ -27,31 +25,29 @@ fn unavailable(error: impl Into<redb::Error>) -> StoreError {
 
 impl Embedded {
     pub(super) fn open(file: &Path) -> anyhow::Result<Self> {
-        let database =
-            Database::builder().set_cache_size(CACHE_BYTES).create(file).map_err(|error| match error {
-                DatabaseError::DatabaseAlreadyOpen => anyhow!("another process is using {}", file.display()),
-                other => anyhow!("cannot open {}: {other}", file.display()),
-            })?;
-        Ok(Self(Arc::new(database)))
+        Ok(Self(Arc::new(Handle::open(file)?)))
     }
 
     async fn blocking<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&Database) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&Handle) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        let database = Arc::clone(&self.0);
-        let outcome = tokio::task::spawn_blocking(move || work(&database)).await;
+        let handle = Arc::clone(&self.0);
+        let outcome = tokio::task::spawn_blocking(move || work(&handle)).await;
         outcome.map_err(|stopped| StoreError::Unavailable(stopped.to_string()))?
     }
 
     async fn read<T: Default + Send + 'static>(
         &self,
         collection: Collection,
-        work: impl FnOnce(&Reader) -> Result<T> + Send + 'static,
+        work: impl Fn(&Reader) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        self.blocking(move |database| {
-            let transaction = database.begin_read().map_err(unavailable)?;
-            Reader::open(&transaction, collection)?.map_or_else(|| Ok(T::default()), |reader| work(&reader))
+        self.blocking(move |handle| {
+            handle.read(|database| {
+                let transaction = database.begin_read().map_err(unavailable)?;
+                Reader::open(&transaction, collection)?
+                    .map_or_else(|| Ok(T::default()), |reader| work(&reader))
+            })
         })
         .await
     }
@@ -62,13 +58,15 @@ impl Embedded {
         collection: Collection,
         work: impl FnOnce(&mut Writer<'_>) -> Result<bool> + Send + 'static,
     ) -> Result<bool> {
-        self.blocking(move |database| {
-            let transaction = database.begin_write().map_err(unavailable)?;
-            let changed = work(&mut Writer::open(&transaction, collection)?)?;
-            if changed {
-                transaction.commit().map_err(unavailable)?;
-            }
-            Ok(changed)
+        self.blocking(move |handle| {
+            handle.write(|database| {
+                let transaction = database.begin_write().map_err(unavailable)?;
+                let changed = work(&mut Writer::open(&transaction, collection)?)?;
+                if changed {
+                    transaction.commit().map_err(unavailable)?;
+                }
+                Ok(changed)
+            })
         })
         .await
     }
