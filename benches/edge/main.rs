@@ -74,7 +74,7 @@ fn main() -> ExitCode {
                 match contestants::floor::serve(address, body).await? {}
             }
             // Dropping the run stops its servers.
-            let interrupted = process::shutdown_on_signal()?;
+            let interrupted = process::unhurried_shutdown_on_signal()?;
             interrupted.run_until_cancelled(run(&settings)).await.unwrap_or(Ok(ExitCode::FAILURE))
         })
     })

@@ -51,7 +51,7 @@ fn main() -> ExitCode {
     process::main(|| {
         tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
             // Dropping the run stops its servers.
-            let interrupted = process::shutdown_on_signal()?;
+            let interrupted = process::unhurried_shutdown_on_signal()?;
             interrupted.run_until_cancelled(run(&settings)).await.unwrap_or(Ok(ExitCode::FAILURE))
         })
     })

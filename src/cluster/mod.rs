@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::Context;
-use scriptstore_common::process::shutdown_on_signal;
+use scriptstore_common::process::unhurried_shutdown_on_signal;
 use tokio::net::TcpStream;
 use tokio::process::Command;
 use tokio::signal::unix::{SignalKind, signal};
@@ -48,7 +48,7 @@ pub(crate) struct Flags {
 
 /// Runs the cluster until a signal comes or one of its processes ends, then stops the rest.
 pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
-    let shutdown = shutdown_on_signal()?;
+    let shutdown = unhurried_shutdown_on_signal()?;
     // mongod and Redis outlive a closed terminal unless they are told to stop.
     let mut hangup = signal(SignalKind::hangup()).context("cannot listen for SIGHUP")?;
     let credentials = Credentials::load(&flags.data_dir)?;

@@ -11,14 +11,18 @@ use rustls::ServerConfig;
 use socket2::{Domain, Socket, Type};
 use tokio::sync::Semaphore;
 
+use super::capacity;
+
 const BACKLOG: i32 = 4096;
-const CONNECTIONS: usize = 50_000;
+/// For requests under way to finish at shutdown.
+pub(crate) const DRAIN: Duration = Duration::from_secs(10);
 
 /// A listening socket that belongs to no runtime yet. Clients queue until it is served.
 #[derive(Debug)]
 pub struct Listener {
     pub(super) socket: Socket,
     address: SocketAddr,
+    max_connections: Option<usize>,
     /// One permit per open connection, shared by the parts of a split listener.
     pub(super) slots: Arc<Semaphore>,
     pub(super) timeouts: Timeouts,
@@ -31,7 +35,6 @@ pub(super) struct Timeouts {
     pub(super) first_request: Duration,
     /// For a connection to start another request or take more of an answer.
     pub(super) idle: Duration,
-    /// For requests under way to finish at shutdown.
     pub(super) drain: Duration,
 }
 
@@ -39,7 +42,7 @@ const TIMEOUTS: Timeouts = Timeouts {
     first_request: Duration::from_secs(15),
     // Longer than the 60 s of common load balancers, so that they are the side that closes.
     idle: Duration::from_secs(75),
-    drain: Duration::from_secs(10),
+    drain: DRAIN,
 };
 
 impl Listener {
@@ -51,7 +54,8 @@ impl Listener {
             io::Result::Ok(Self {
                 socket,
                 address,
-                slots: Arc::new(Semaphore::new(CONNECTIONS)),
+                max_connections: None,
+                slots: Arc::new(Semaphore::new(capacity::connections(None, 1))),
                 timeouts: TIMEOUTS,
                 tls: None,
             })
@@ -65,6 +69,12 @@ impl Listener {
         Ok(())
     }
 
+    /// Replaces the default cap. Either gives way to the limit on descriptors.
+    pub fn limit_connections(&mut self, most: usize) {
+        self.max_connections = Some(most);
+        self.slots = Arc::new(Semaphore::new(capacity::connections(self.max_connections, 1)));
+    }
+
     pub fn url(&self) -> String {
         format!("{}://{}", if self.tls.is_some() { "https" } else { "http" }, self.address)
     }
@@ -74,7 +84,12 @@ impl Listener {
     }
 
     /// Makes `parts` listeners on this port, one for each thread that will serve it.
-    pub fn split(self, parts: usize) -> anyhow::Result<Vec<Self>> {
+    pub fn split(mut self, parts: usize) -> anyhow::Result<Vec<Self>> {
+        let most = capacity::connections(self.max_connections, parts);
+        if self.max_connections.is_some_and(|wanted| wanted > most) {
+            tracing::warn!("the limit on open files (ulimit -n) lowers --max-connections to {most}");
+        }
+        self.slots = Arc::new(Semaphore::new(most));
         let mut listeners = Vec::with_capacity(parts);
         for _ in 1..parts {
             let socket = self.sibling().with_context(|| format!("cannot share {}", self.address))?;

@@ -2,6 +2,7 @@
 
 mod accept;
 mod batch;
+mod capacity;
 mod connection;
 mod http2;
 mod listener;
@@ -13,27 +14,40 @@ mod stream;
 mod tests;
 mod tls;
 
+use futures_util::TryFutureExt;
 use hyper::service::{Service, service_fn};
 use hyper_util::service::TowerToHyperService;
 use tokio_util::sync::CancellationToken;
+use tokio_util::task::TaskTracker;
 
 pub use accept::service;
+pub(crate) use listener::DRAIN;
 pub use listener::Listener;
 
 /// Serves `router` until `shutdown`, then drains. Each request has its peer's
-/// [`std::net::SocketAddr`] as an extension.
+/// [`std::net::SocketAddr`] as an extension, and runs to its end even if the peer leaves.
 pub async fn router(
     listener: Listener,
     router: axum::Router,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
     let router = TowerToHyperService::new(router);
-    let for_peer = move |peer| {
-        let router = router.clone();
+    let requests = TaskTracker::new();
+    let for_peer = |peer| {
+        let (router, requests) = (router.clone(), requests.clone());
         service_fn(move |mut request: http::Request<hyper::body::Incoming>| {
             request.extensions_mut().insert(peer);
-            router.call(request)
+            requests.spawn(router.call(request)).map_ok(|Ok(response)| response)
         })
     };
-    service(listener, for_peer, shutdown).await
+    let drain = listener.timeouts.drain;
+    let deadline = async {
+        shutdown.cancelled().await;
+        Ok(tokio::time::Instant::now() + drain)
+    };
+    let ((), deadline) = tokio::try_join!(service(listener, for_peer, shutdown.clone()), deadline)?;
+    // A request whose client has left has no connection to wait for.
+    requests.close();
+    let _ = tokio::time::timeout_at(deadline, requests.wait()).await;
+    Ok(())
 }
