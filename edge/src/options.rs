@@ -35,6 +35,10 @@ pub struct Options {
     #[arg(long, env = "SCRIPTSTORE_TLS_KEY", hide_env_values = true)]
     #[arg(value_name = "FILE", requires = "tls_cert")]
     pub tls_key: Option<PathBuf>,
+    /// Open connections from pages; further clients wait [default: 50000, or what ulimit -n leaves room for]
+    #[arg(long, env = "SCRIPTSTORE_MAX_CONNECTIONS", hide_env_values = true, value_name = "COUNT")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
+    pub max_connections: Option<u32>,
     /// Serve Prometheus metrics at /metrics on this address
     #[arg(long, env = "SCRIPTSTORE_METRICS_LISTEN", hide_env_values = true, value_name = "ADDRESS")]
     pub metrics_listen: Option<SocketAddr>,
@@ -44,6 +48,9 @@ impl Options {
     /// The listener for pages, with TLS if these options ask for it.
     pub fn listen(&self, address: SocketAddr) -> anyhow::Result<Listener> {
         let mut listener = Listener::bind(address)?;
+        if let Some(most) = self.max_connections {
+            listener.limit_connections(most as usize);
+        }
         if let (Some(certificate), Some(key)) = (&self.tls_cert, &self.tls_key) {
             listener.use_tls(certificate, key)?;
         }

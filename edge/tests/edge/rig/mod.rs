@@ -30,6 +30,7 @@ pub(crate) fn options() -> Options {
         threads: Some(2),
         cache_size: 1 << 20,
         max_age: 0,
+        max_connections: None,
         unsigned_debug: false,
         tls_cert: None,
         tls_key: None,
