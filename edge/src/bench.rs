@@ -22,7 +22,7 @@ pub struct Edge {
 impl Edge {
     /// Call it inside a runtime.
     pub fn new(options: &Options, secret: Secret, origin: Arc<dyn Origin>) -> anyhow::Result<Self> {
-        let releases = Arc::new(Releases::new(options.cache_size, origin.clone()));
+        let releases = Releases::new(options.cache_size, origin.clone(), None);
         Ok(Self { routes: Arc::new(Routes::new(options, secret, releases.clone(), origin)?), releases })
     }
 

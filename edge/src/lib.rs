@@ -1,9 +1,11 @@
 //! ScriptStore's edge: serves releases to ad pages from memory.
 //!
 //! `feed` keeps `releases` current, and `routes` answers requests from it on the `workers`' threads.
+//! `disk` keeps a copy for the next start.
 
 #[doc(hidden)]
 pub mod bench;
+mod disk;
 mod feed;
 mod metrics;
 mod options;
@@ -14,7 +16,7 @@ mod witness;
 mod workers;
 
 pub use feed::AdminClient;
-pub use options::Options;
+pub use options::{DiskOptions, Options};
 pub use run::{serve, serve_embedded};
 
 /// Makes a property test try the same cases on every run.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use clap::Parser;
 use scriptstore_common::feed::redis::RedisAddress;
 use scriptstore_common::{Secret, process};
-use scriptstore_edge::{AdminClient, Options};
+use scriptstore_edge::{AdminClient, DiskOptions, Options};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -41,6 +41,8 @@ struct Arguments {
     )]
     admin_url: String,
     #[command(flatten)]
+    disk: DiskOptions,
+    #[command(flatten)]
     options: Options,
 }
 
@@ -57,7 +59,16 @@ fn main() -> ExitCode {
             let shutdown = process::shutdown_on_signal()?;
             // A closed stdout is no reason not to serve.
             let _ = writeln!(std::io::stdout(), "Edge: {}", listener.url());
-            scriptstore_edge::serve(listener, arguments.options, secret, admin, redis, shutdown).await
+            scriptstore_edge::serve(
+                listener,
+                arguments.options,
+                arguments.disk,
+                secret,
+                admin,
+                redis,
+                shutdown,
+            )
+            .await
         });
         // A name lookup that hangs must not hold up the exit.
         runtime.shutdown_background();

@@ -24,6 +24,8 @@ pub(crate) enum Outcome {
     Hit,
     /// A release, after loading or unpacking it.
     Miss,
+    /// An older release, because the catalog's cannot be had.
+    Stale,
     NoRelease,
     Preview,
     Unavailable,
@@ -31,7 +33,7 @@ pub(crate) enum Outcome {
     Other,
 }
 
-const OUTCOMES: [&str; 6] = ["hit", "miss", "no_release", "preview", "unavailable", "other"];
+const OUTCOMES: [&str; 7] = ["hit", "miss", "stale", "no_release", "preview", "unavailable", "other"];
 /// Threads beyond this many share counters.
 const LANES: usize = 64;
 
@@ -57,7 +59,7 @@ impl Metrics {
             feeds: Family::default(),
             lag: Histogram::new(exponential_buckets(0.002, 2.0, 15)),
         };
-        for source in ["redis", "admin"] {
+        for source in ["disk", "redis", "admin"] {
             drop(metrics.loads.get_or_create(&[("source", source)]));
         }
         metrics
@@ -112,6 +114,7 @@ impl Collector for Readings {
         let catalog = releases.catalog();
         for (name, help, value) in [
             ("cache_bytes", "Memory that cached releases take.", releases.cached_bytes() as f64),
+            ("disk_bytes", "Disk space that copies of releases take.", releases.disk_bytes() as f64),
             ("advertisers", "Advertisers in the catalog.", catalog.len() as f64),
             (
                 "catalog_age_seconds",

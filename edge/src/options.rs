@@ -44,6 +44,19 @@ pub struct Options {
     pub metrics_listen: Option<SocketAddr>,
 }
 
+/// Where an edge of a fleet keeps its copy of the releases.
+#[derive(Debug, Clone, clap::Args)]
+#[command(about = None, long_about = None)]
+pub struct DiskOptions {
+    /// Keep a copy of the releases in this folder, to restart from while everything else is down
+    #[arg(long, env = "SCRIPTSTORE_DATA_DIR", hide_env_values = true, value_name = "FOLDER")]
+    pub data_dir: Option<PathBuf>,
+    /// Disk space for that copy
+    #[arg(long, env = "SCRIPTSTORE_DISK_SIZE", hide_env_values = true)]
+    #[arg(value_name = "SIZE", default_value = "2GB", value_parser = parse_size)]
+    pub disk_size: u64,
+}
+
 impl Options {
     /// The listener for pages, with TLS if these options ask for it.
     pub fn listen(&self, address: SocketAddr) -> anyhow::Result<Listener> {
@@ -71,7 +84,7 @@ fn parse_size(text: &str) -> Result<u64, &'static str> {
     match digits.parse::<u64>().map_err(|_| FORM)?.checked_mul(1 << shift) {
         None => Err("the size is too large"),
         // Most likely a forgotten unit, which would quietly turn every request into a miss.
-        Some(..1024) => Err("the cache needs at least 1KB; give a unit, as in 256MB"),
+        Some(..1024) => Err("it must be at least 1KB; give a unit, as in 256MB"),
         Some(bytes) => Ok(bytes),
     }
 }

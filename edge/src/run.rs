@@ -13,10 +13,11 @@ use scriptstore_common::serve::Listener;
 use tokio::sync::broadcast;
 use tokio_util::sync::CancellationToken;
 
+use crate::disk::Disk;
 use crate::feed::{self, Push};
 use crate::releases::Releases;
 use crate::routes::Routes;
-use crate::{Options, metrics, workers};
+use crate::{DiskOptions, Options, metrics, workers};
 
 /// How long the first clients queue for the catalog, rather than get 503.
 const FIRST_CATALOG: Duration = Duration::from_secs(1);
@@ -25,12 +26,21 @@ const FIRST_CATALOG: Duration = Duration::from_secs(1);
 pub async fn serve(
     listener: Listener,
     options: Options,
+    disk: DiskOptions,
     secret: Secret,
     origin: Arc<dyn Origin>,
     redis: RedisAddress,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
-    run(listener, options, secret, origin, Push::Redis(redis.into()), Registry::default(), shutdown).await
+    let disk = match &disk.data_dir {
+        Some(folder) => Disk::open(folder, disk.disk_size)?,
+        None => {
+            tracing::info!("no --data-dir: after a restart, this edge needs Redis or the admin to serve");
+            None
+        }
+    };
+    let supply = Supply { origin, push: Push::Redis(redis.into()), disk };
+    run(listener, options, secret, supply, Registry::default(), shutdown).await
 }
 
 /// As [`serve`], beside an admin in the same process that sends its messages to `pushed`.
@@ -44,22 +54,29 @@ pub async fn serve_embedded(
     registry: Registry,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
-    run(listener, options, secret, origin, Push::Channel(pushed), registry, shutdown).await
+    let supply = Supply { origin, push: Push::Channel(pushed), disk: None };
+    run(listener, options, secret, supply, registry, shutdown).await
+}
+
+/// Where releases come from.
+struct Supply {
+    origin: Arc<dyn Origin>,
+    push: Push,
+    disk: Option<Arc<Disk>>,
 }
 
 async fn run(
     listener: Listener,
     options: Options,
     secret: Secret,
-    origin: Arc<dyn Origin>,
-    push: Push,
+    Supply { origin, push, disk }: Supply,
     mut registry: Registry,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
     if options.unsigned_debug {
         tracing::warn!("--unsigned-debug is on: anyone can read any draft or version");
     }
-    let releases = Arc::new(Releases::new(options.cache_size, origin.clone()));
+    let releases = Releases::new(options.cache_size, origin.clone(), disk);
     let routes = Routes::new(&options, secret, releases.clone(), origin.clone())?;
     let scraped = options.metrics_listen.map(Listener::bind).transpose()?;
     let metrics = async {
@@ -76,6 +93,7 @@ async fn run(
     // The feed outlasts the drain, so that the last requests are answered as well as any.
     tokio::select! {
         outcome = try_join(serving, metrics) => outcome.map(drop),
+        never = releases.tend_disk() => match never {},
         never = feed::follow(&releases, &*origin, push) => match never {},
     }
 }

@@ -36,7 +36,7 @@ pub(crate) struct Flags {
     )]
     edge_listen: Vec<SocketAddr>,
 
-    /// The folder for the database, the credentials and the logs
+    /// The folder for the database, the edges' copies, the credentials and the logs
     #[arg(
         long,
         env = "SCRIPTSTORE_DATA_DIR",
@@ -106,8 +106,9 @@ async fn start(flags: &Flags, credentials: &Credentials, members: &mut Members) 
     members.start("admin", &mut command, async || is_ready(&admin_url).await).await?;
     for ((edge, url), number) in edges.into_iter().zip(&edge_urls).zip(1..) {
         let mut command = service(&edge_program, edge);
-        command.args(["--admin-url", &admin_url]);
-        members.start(&format!("edge-{number}"), &mut command, async || is_ready(url).await).await?;
+        let name = format!("edge-{number}");
+        command.args(["--admin-url", &admin_url]).arg("--data-dir").arg(flags.data_dir.join(&name));
+        members.start(&name, &mut command, async || is_ready(url).await).await?;
     }
     banner::print(&admin_url, &edge_urls, credentials, None);
     Ok(())

@@ -13,6 +13,7 @@ mod classic;
 mod cluster;
 mod credentials;
 mod edge_metrics;
+mod edge_restart;
 mod first_run;
 mod limits;
 mod publishing;

@@ -53,7 +53,7 @@ async fn follow_channel(
 ) -> Infallible {
     loop {
         match channel.recv().await {
-            Ok(message) => drop(releases.accept(&message)),
+            Ok(message) => releases.accept(&message),
             Err(RecvError::Lagged(_)) => lost_messages.notify_one(),
             Err(RecvError::Closed) => return std::future::pending().await,
         }

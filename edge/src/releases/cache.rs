@@ -90,6 +90,10 @@ impl Cache {
         (self.inserted.load(Relaxed) >> self.period_bits) as u32
     }
 
+    pub(super) fn has(&self, listing: &Listing) -> bool {
+        self.entries.contains_key(&Key::new(listing, None))
+    }
+
     pub(super) fn packed(&self, listing: &Listing) -> Option<Arc<Prepared>> {
         match self.entries.get(&Key::new(listing, None))? {
             Entry::Packed(prepared) => Some(prepared),
@@ -120,12 +124,12 @@ impl Cache {
         self.entries.run_pending_tasks();
     }
 
-    /// Drops every form of a revision, and says whether it was there.
-    pub(super) fn remove(&self, listing: &Listing) -> bool {
+    /// Drops every form of a revision.
+    pub(super) fn remove(&self, listing: &Listing) {
         for document in [Document::Script, Document::Json] {
             self.entries.invalidate(&Key::new(listing, Some(document)));
         }
-        self.entries.remove(&Key::new(listing, None)).is_some()
+        self.entries.invalidate(&Key::new(listing, None));
     }
 }
 

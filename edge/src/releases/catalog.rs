@@ -31,7 +31,7 @@ pub(super) struct Standing {
 /// A step up in the catalog.
 pub(super) struct Raised {
     pub(super) to: Listing,
-    pub(super) from: Option<Listing>,
+    pub(super) was_listed: bool,
 }
 
 pub(crate) struct Catalog {
@@ -74,6 +74,17 @@ impl Catalog {
         listings
     }
 
+    /// The advertisers whose newest bundle is in the cache.
+    pub(super) fn in_memory(&self) -> Vec<AdvertiserId> {
+        let mut adids = Vec::new();
+        for shard in &self.shards {
+            let shard = shard.load();
+            let cached = shard.iter().filter(|(_, standing)| standing.cached.strong_count() > 0);
+            adids.extend(cached.map(|(adid, _)| adid.clone()));
+        }
+        adids
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.shards.iter().map(|shard| shard.load().len()).sum()
     }
@@ -102,7 +113,7 @@ impl Catalog {
             let known = changed.get(&index).unwrap_or(&**published).get(&adid);
             if known.is_none_or(|known| known.revision < revision) {
                 let to = Listing { adid: adid.clone(), revision, live };
-                raised.push(Raised { to, from: known.map(|known| known.listing(&adid)) });
+                raised.push(Raised { to, was_listed: known.is_some() });
                 let shard = changed.entry(index).or_insert_with(|| HashMap::clone(&published));
                 shard.insert(adid, Standing { revision, live, cached: Weak::new() });
             }

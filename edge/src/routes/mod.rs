@@ -77,7 +77,7 @@ impl Routes {
         } else {
             match path {
                 "/healthz" | "/readyz" if !reads => Err(Refusal::method_not_allowed()),
-                "/readyz" if !self.releases.catalog().is_complete() => Err(Refusal::not_ready()),
+                "/readyz" if !self.releases.is_ready() => Err(Refusal::not_ready()),
                 "/healthz" | "/readyz" => Ok(now(self.other(reply::text(StatusCode::OK, "ok")))),
                 _ if classic::is_admin_path(path) => Err(Refusal::no_such_classic_path()),
                 _ => Err(Refusal::not_found()),
@@ -130,8 +130,8 @@ impl Routes {
             // The live release stands in, and must not be kept in the preview's place.
             audience = Audience::OneRequest;
         }
-        let lookup = self.releases.get(adid, form).await;
-        self.count(&lookup, Outcome::Miss);
+        let (lookup, found) = self.releases.get(adid, form).await;
+        self.count(&lookup, found);
         self.replies.live(lookup, form, audience, headers)
     }
 

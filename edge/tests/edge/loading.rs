@@ -85,14 +85,32 @@ async fn pushes_need_no_load_and_late_ones_change_nothing() {
 }
 
 #[tokio::test]
-async fn a_copy_older_than_the_catalog_is_never_served_and_a_newer_one_is() {
+async fn the_old_release_stands_in_until_the_new_one_can_be_had() {
     let admin = Admin::with(&[release("a", 1, "one")]);
     let edge = Edge::embedded(&admin, options()).await;
     edge.until_serves("a", "one").await;
     admin.push(Message { payload: Payload::Reference, ..unpublished("a", 2) });
-    until("the old copy is refused", async || edge.get("/s/a.js").await.status == 503).await;
+    until("the edge tries again unasked", async || admin.loads() >= 3).await;
+    // From here on, a load never ends.
+    let gate = admin.gate.write().await;
+    assert_eq!(edge.get("/s/a.js").await.body, "one");
+    drop(gate);
     admin.store(release("a", 3, "three"));
-    assert_eq!(edge.get("/s/a.js").await.body, "three");
+    edge.until_serves("a", "three").await;
+}
+
+#[tokio::test]
+async fn a_release_from_before_an_unpublish_never_stands_in() {
+    let (gone, back) = (unpublished("a", 2), Message { payload: Payload::Reference, ..unpublished("a", 3) });
+    for messages in [[gone.clone(), back.clone()], [back, gone]] {
+        let admin = Admin::with(&[release("a", 1, "one")]);
+        let edge = Edge::embedded(&admin, options()).await;
+        edge.until_serves("a", "one").await;
+        messages.into_iter().for_each(|message| admin.push(message));
+        admin.push(release("marker", 1, "arrived"));
+        edge.until_serves("marker", "arrived").await;
+        assert_eq!(edge.get("/s/a.js").await.status, 503);
+    }
 }
 
 #[tokio::test]

@@ -5,6 +5,7 @@
 
 mod classic;
 mod debugging;
+mod disk;
 mod loading;
 mod program;
 mod redis;

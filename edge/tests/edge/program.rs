@@ -20,7 +20,7 @@ use tokio::time::timeout;
 use crate::rig::{Admin, DEADLINE, Edge, Redis, SECRET, listener, release, secret};
 
 /// Serves `admin` as the real one does, and returns its URL.
-fn over_http(admin: Arc<Admin>) -> String {
+pub(crate) fn over_http(admin: Arc<Admin>) -> String {
     async fn message(
         State(admin): State<Arc<Admin>>,
         Query(query): Query<HashMap<String, String>>,
@@ -30,16 +30,19 @@ fn over_http(admin: Arc<Admin>) -> String {
             Some(target) => admin.preview(&adid, target.parse().unwrap()).await,
             None => admin.release(&adid).await,
         };
-        message
-            .unwrap()
-            .map_or(StatusCode::NO_CONTENT.into_response(), |found| found.encode().into_response())
+        match message {
+            Ok(Some(found)) => found.encode().into_response(),
+            Ok(None) => StatusCode::NO_CONTENT.into_response(),
+            Err(_) => StatusCode::SERVICE_UNAVAILABLE.into_response(),
+        }
     }
     async fn authenticate(request: Request, next: Next) -> Response {
         assert_eq!(request.headers()["authorization"], format!("Bearer {}", secret().edge_token()));
         next.run(request).await
     }
-    let changes =
-        async |State::<Arc<Admin>>(admin), Json(request)| Json(admin.changes(request).await.unwrap());
+    let changes = async |State::<Arc<Admin>>(admin), Json(request)| {
+        admin.changes(request).await.map(Json).map_err(|_| StatusCode::SERVICE_UNAVAILABLE)
+    };
     let router = Router::new()
         .route(CHANGES_PATH, post(changes))
         .route(RELEASE_PATH, get(message))
@@ -51,7 +54,7 @@ fn over_http(admin: Arc<Admin>) -> String {
     url
 }
 
-fn program(admin_url: &str, redis: &Redis) -> Command {
+pub(crate) fn program(admin_url: &str, redis: &Redis) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_scriptstore-edge"));
     command.kill_on_drop(true).envs([
         ("SCRIPTSTORE_LISTEN", "127.0.0.1:0"),
@@ -92,6 +95,8 @@ async fn a_bad_setting_is_named_and_no_password_is_shown() {
         ("SCRIPTSTORE_REDIS_URL", "nonsense://:hunter2@", "--redis-url"),
         ("SCRIPTSTORE_ADMIN_URL", &admin_url.replace("//", "//me:hunter2@"), "--admin-url"),
         ("SCRIPTSTORE_THREADS", "0", "--threads"),
+        ("SCRIPTSTORE_DISK_SIZE", "lots", "--disk-size"),
+        ("SCRIPTSTORE_DATA_DIR", env!("CARGO_BIN_EXE_scriptstore-edge"), "--data-dir"),
         ("SCRIPTSTORE_CACHE_SIZE", "lots", "--cache-size"),
     ] {
         let mut command = program(&admin_url, &redis);

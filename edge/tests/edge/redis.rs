@@ -57,6 +57,21 @@ async fn a_damaged_message_is_skipped_and_a_lost_one_is_made_up_for() {
 }
 
 #[tokio::test]
+async fn repeated_and_reordered_messages_end_on_the_newest_revision() {
+    let redis = Redis::with(&[release("marker", 1, "1")]).await;
+    let edge = Edge::on_redis(&Admin::away(), &redis);
+    edge.until_serves("marker", "1").await;
+    let [one, gone, three] = [release("a", 1, "one"), unpublished("a", 2), release("a", 3, "three")];
+    let [live, ended] = [release("b", 1, "live"), unpublished("b", 2)];
+    for message in [&three, &ended, &three, &one, &live, &gone, &live, &release("marker", 2, "2")] {
+        redis.run(redis::cmd("PUBLISH").arg("scriptstore:releases:0").arg(&message.encode()[..])).await;
+    }
+    edge.until_serves("marker", "2").await;
+    assert_eq!(edge.get("/s/a.js").await.body, "three");
+    assert_eq!(edge.get("/s/b.js").await.release(), "none");
+}
+
+#[tokio::test]
 async fn the_admin_is_followed_while_it_cannot_reach_redis_and_while_redis_is_down() {
     let first = [release("a", 1, "one")];
     let (admin, mut redis) = (Admin::with(&first), Redis::with(&first).await);

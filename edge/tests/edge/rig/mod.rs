@@ -11,7 +11,7 @@ use bytes::Bytes;
 use http::{HeaderMap, Method};
 use scriptstore_common::serve::Listener;
 use scriptstore_common::{Secret, process};
-use scriptstore_edge::Options;
+use scriptstore_edge::{DiskOptions, Options};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 
@@ -92,7 +92,16 @@ impl Edge {
     pub(crate) fn on_redis(admin: &Arc<Admin>, redis: &Redis) -> Self {
         let (listener, origin, never) = (listener(), admin.clone(), Default::default());
         let edge = Self::at(listener.local_addr());
-        tokio::spawn(scriptstore_edge::serve(listener, options(), secret(), origin, redis.address(), never));
+        let disk = DiskOptions { data_dir: None, disk_size: 0 };
+        tokio::spawn(scriptstore_edge::serve(
+            listener,
+            options(),
+            disk,
+            secret(),
+            origin,
+            redis.address(),
+            never,
+        ));
         edge
     }
 
