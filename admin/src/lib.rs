@@ -4,6 +4,7 @@
 pub mod bench;
 mod classic;
 mod compile;
+mod fleet;
 mod http;
 mod metrics;
 mod relay;

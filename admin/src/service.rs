@@ -13,11 +13,12 @@ use tokio::sync::broadcast;
 use tokio_util::sync::CancellationToken;
 
 use crate::Settings;
+use crate::fleet::Fleet;
 use crate::http::{self, Context};
 use crate::metrics::Metrics;
 use crate::relay::{Mirror, Outlet, Relay};
 use crate::store::{Store, StoreError};
-use crate::workflow::{self, StoreOrigin};
+use crate::workflow;
 
 const RETRY_INTERVAL: Duration = Duration::from_millis(500);
 /// Releases that an edge in this process may lag by before it has to ask for the changes.
@@ -34,7 +35,7 @@ impl Admin {
         let store = Store::mongodb(mongodb_url).await?;
         let metrics = Metrics::new();
         let mirror = Arc::new(Mirror::new(redis, store.clone(), metrics.redis_connected.clone()));
-        Ok(Self::new(store, Outlet::Redis(mirror), settings, metrics))
+        Ok(Self::new(store.clone(), Fleet(store), Outlet::Redis(mirror), settings, metrics))
     }
 
     /// An admin on the embedded store in `file`, and the channel on which it pushes releases.
@@ -44,18 +45,21 @@ impl Admin {
     ) -> anyhow::Result<(Self, broadcast::Receiver<Message>)> {
         let store = Store::embedded(file)?;
         store.prepare().await?;
+        // Reports come every two seconds, which is no reason to keep a disk busy.
+        let reports = Store::in_memory()?;
+        reports.prepare().await?;
         let (sender, receiver) = broadcast::channel(CHANNEL_CAPACITY);
-        Ok((Self::new(store, Outlet::Channel(sender), settings, Metrics::new()), receiver))
+        Ok((Self::new(store, Fleet(reports), Outlet::Channel(sender), settings, Metrics::new()), receiver))
     }
 
-    fn new(store: Store, outlet: Outlet, settings: Settings, metrics: Metrics) -> Self {
+    fn new(store: Store, fleet: Fleet, outlet: Outlet, settings: Settings, metrics: Metrics) -> Self {
         let mirror = match &outlet {
             Outlet::Redis(mirror) => Some(Arc::clone(mirror)),
             Outlet::Channel(_) => None,
         };
         let metrics = Arc::new(metrics);
         let relay = Arc::new(Relay::new(store.clone(), outlet, Arc::clone(&metrics)));
-        Self { context: Context { settings: Arc::new(settings), store, relay, metrics }, mirror }
+        Self { context: Context { settings: Arc::new(settings), store, relay, fleet, metrics }, mirror }
     }
 
     /// Adds the metrics named `scriptstore_admin_*`.
@@ -65,7 +69,7 @@ impl Admin {
 
     /// What an edge in this process asks instead of HTTP.
     pub fn origin(&self) -> Arc<dyn Origin> {
-        Arc::new(StoreOrigin(self.context.store.clone()))
+        Arc::new(self.context.clone().into_origin())
     }
 
     /// Serves until `shutdown`, or until the store turns out to be one that it must not touch.

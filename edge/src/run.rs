@@ -4,7 +4,7 @@ use std::io::Write;
 use std::sync::Arc;
 use std::time::Duration;
 
-use futures_util::future::try_join;
+use futures_util::future::{FutureExt, try_join3};
 use prometheus_client::registry::Registry;
 use scriptstore_common::Secret;
 use scriptstore_common::feed::redis::RedisAddress;
@@ -86,13 +86,16 @@ async fn run(
         metrics::register(&releases, &mut registry);
         scriptstore_common::metrics::serve(listener, registry, shutdown.clone()).await
     };
+    let host = gethostname::gethostname();
+    let name = format!("{}:{}", host.to_string_lossy(), listener.local_addr().port());
+    let reporting = feed::report(releases.witness(), &*origin, name, &shutdown).map(Ok);
     let serving = async {
         let _ = tokio::time::timeout(FIRST_CATALOG, releases.catalog().until_complete()).await;
         workers::serve(listener, options.threads, routes, &shutdown).await
     };
     // The feed outlasts the drain, so that the last requests are answered as well as any.
     tokio::select! {
-        outcome = try_join(serving, metrics) => outcome.map(drop),
+        outcome = try_join3(serving, metrics, reporting) => outcome.map(drop),
         never = releases.tend_disk() => match never {},
         never = feed::follow(&releases, &*origin, push) => match never {},
     }

@@ -82,7 +82,7 @@ async fn every_advertiser_is_compared_again_when_redis_goes_back_in_time() {
     let client = redis::Client::open(fleet.redis.url()).unwrap();
     let mut redis = client.get_multiplexed_async_connection().await.unwrap();
     let lists_all = async || {
-        let catalog = feed.catalog().await.unwrap();
+        let Ok(catalog) = feed.catalog().await else { return false };
         catalog.position.complete && catalog.listings.len() as i64 == MANY + 1
     };
     redis.flushall::<()>().await.unwrap();

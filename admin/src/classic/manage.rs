@@ -1,10 +1,14 @@
 //! The `/manage` routes that move content between draft, version and release.
 
+use std::time::Duration;
+
 use scriptstore_common::RecordId;
+use serde::Serialize;
 
 use super::{Call, Failure, Outcome, Reply, wire};
+use crate::fleet::{Confirmation, LONGEST_WAIT_SECONDS};
 use crate::store::Filter;
-use crate::store::records::{Label, ReleaseContent};
+use crate::store::records::{Label, Release, ReleaseContent};
 
 /// An id that has to name a record. One that is no ObjectId names none.
 pub(super) fn existing_id(text: &str) -> Result<RecordId, Failure> {
@@ -42,10 +46,37 @@ pub(super) async fn to_version(call: &Call, draft_id: Option<&str>) -> Outcome {
 }
 
 pub(super) async fn publish_draft(call: &Call) -> Outcome {
-    Reply::data(&ReleaseContent::from(call.workflow.publish_draft(&call.adid()?, Label::default()).await?))
+    let patience = patience(call)?;
+    published(call, call.workflow.publish_draft(&call.adid()?, Label::default()).await?, patience).await
 }
 
 pub(super) async fn publish_version(call: &Call, id: &str) -> Outcome {
-    let adid = call.optional_adid()?;
-    Reply::data(&ReleaseContent::from(call.workflow.publish_version(adid.as_ref(), existing_id(id)?).await?))
+    let (adid, patience) = (call.optional_adid()?, patience(call)?);
+    published(call, call.workflow.publish_version(adid.as_ref(), existing_id(id)?).await?, patience).await
+}
+
+fn patience(call: &Call) -> Result<Option<Duration>, Failure> {
+    let parse = |text: String| {
+        let seconds = text.parse().ok().filter(|seconds| (0.0..=LONGEST_WAIT_SECONDS).contains(seconds));
+        let refusal = || {
+            Failure::parameter(format!("wait must be a number of seconds, at most {LONGEST_WAIT_SECONDS}"))
+        };
+        seconds.map(Duration::from_secs_f64).ok_or_else(refusal)
+    };
+    call.unquoted("wait").map(parse).transpose()
+}
+
+async fn published(call: &Call, release: Release, patience: Option<Duration>) -> Outcome {
+    #[derive(Serialize)]
+    struct Published {
+        #[serde(flatten)]
+        release: ReleaseContent,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        edges: Option<Confirmation>,
+    }
+    let edges = match patience {
+        Some(patience) => Some(call.workflow.wait_for_edges(&release.head, patience).await),
+        None => None,
+    };
+    Reply::data(&Published { release: release.into(), edges })
 }

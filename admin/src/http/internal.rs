@@ -8,16 +8,17 @@ use axum::routing::{get, post};
 use axum::{Json, Router};
 use scriptstore_common::AdvertiserId;
 use scriptstore_common::feed::{
-    CHANGES_PATH, ChangesRequest, Message, Origin, OriginError, PREVIEW_PATH, RELEASE_PATH,
+    CHANGES_PATH, ChangesRequest, Message, Origin, OriginError, PREVIEW_PATH, RELEASE_PATH, REPORT_PATH,
+    Report,
 };
 use serde::Deserialize;
 
 use super::{Context, bearer};
-use crate::workflow::StoreOrigin;
 
 pub(super) fn routes(context: &Context) -> Router<Context> {
     Router::new()
         .route(CHANGES_PATH, post(changes))
+        .route(REPORT_PATH, post(report))
         .route(RELEASE_PATH, get(release))
         .route(PREVIEW_PATH, get(preview))
         .route_layer(middleware::from_fn_with_state(context.clone(), edges_only))
@@ -41,19 +42,28 @@ struct Wanted {
 }
 
 async fn changes(State(context): State<Context>, Json(request): Json<ChangesRequest>) -> Response {
-    StoreOrigin(context.store)
+    context
+        .into_origin()
         .changes(request)
         .await
         .map_or_else(unavailable, |changes| Json(changes).into_response())
 }
 
+async fn report(State(context): State<Context>, Json(report): Json<Report>) -> Response {
+    context
+        .into_origin()
+        .report(report)
+        .await
+        .map_or_else(unavailable, |receipt| Json(receipt).into_response())
+}
+
 async fn release(State(context): State<Context>, Query(wanted): Query<Wanted>) -> Response {
-    StoreOrigin(context.store).release(&wanted.adid).await.map_or_else(unavailable, message)
+    context.into_origin().release(&wanted.adid).await.map_or_else(unavailable, message)
 }
 
 async fn preview(State(context): State<Context>, Query(wanted): Query<Wanted>) -> Response {
     let Ok(target) = wanted.target.parse() else { return message(None) };
-    StoreOrigin(context.store).preview(&wanted.adid, target).await.map_or_else(unavailable, message)
+    context.into_origin().preview(&wanted.adid, target).await.map_or_else(unavailable, message)
 }
 
 fn message(message: Option<Message>) -> Response {

@@ -18,10 +18,11 @@ pub(crate) use body::{BodyError, is_json, read_body};
 pub(crate) use debug_cookies::DebugCookies;
 use sha2::{Digest, Sha256};
 
+use crate::fleet::Fleet;
 use crate::metrics::Metrics;
 use crate::relay::Relay;
 use crate::store::Store;
-use crate::workflow::{Actor, Workflow};
+use crate::workflow::{Actor, StoreOrigin, Workflow};
 use crate::{Settings, classic};
 
 /// What handlers share.
@@ -30,16 +31,23 @@ pub(crate) struct Context {
     pub(crate) settings: Arc<Settings>,
     pub(crate) store: Store,
     pub(crate) relay: Arc<Relay>,
+    pub(crate) fleet: Fleet,
     pub(crate) metrics: Arc<Metrics>,
 }
 
 impl Context {
+    pub(crate) fn into_origin(self) -> StoreOrigin {
+        StoreOrigin { store: self.store, relay: self.relay, fleet: self.fleet }
+    }
+
     /// The workflow for whoever the request proves to be.
     pub(crate) fn authenticate(&self, headers: &HeaderMap) -> Option<Workflow> {
         // Comparing digests takes a time that says nothing about the token.
         let is_owner = |token: &String| bearer(headers).map(Sha256::digest) == Some(Sha256::digest(token));
         let admitted = self.settings.owner_token.as_ref().is_none_or(is_owner);
-        admitted.then(|| Workflow::new(self.store.clone(), Arc::clone(&self.relay), Actor::owner()))
+        admitted.then(|| {
+            Workflow::new(self.store.clone(), Arc::clone(&self.relay), self.fleet.clone(), Actor::owner())
+        })
     }
 }
 

@@ -4,6 +4,7 @@
 
 mod mirror;
 mod reconcile;
+mod restore;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -18,9 +19,6 @@ use crate::metrics::Metrics;
 use crate::store::records::{Release, ReleaseHead, Stage, Version};
 use crate::store::{Filter, Query, Store, StoreError, Test};
 
-/// A revision is the time just before its commit, by the clock of whichever admin made it. A search
-/// for recent ones reaches this much further back, to cover slow commits and clocks that differ.
-pub(crate) const OVERLAP_MS: i64 = 30_000;
 /// How long a publish waits for Redis before it answers anyway.
 const ANNOUNCE_WAIT: Duration = Duration::from_millis(250);
 const SWEEP_INTERVAL: Duration = Duration::from_millis(500);

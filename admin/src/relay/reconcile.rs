@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use futures_util::future::try_join_all;
 use futures_util::{StreamExt, TryStreamExt, stream};
+use scriptstore_common::feed::OVERLAP_MS;
 use scriptstore_common::feed::redis::{FeedError, Position, RedisFeed};
 use scriptstore_common::now_ms;
 
-use super::OVERLAP_MS;
 use crate::store::records::{CatalogEntry, Release};
 use crate::store::{Filter, Query, Scalar, Store, StoreError, Test};
 
@@ -45,6 +45,14 @@ pub(super) async fn reconcile(
         catalog.listings.into_iter().map(|listing| (listing.adid, listing.revision)).collect();
     let recent = Filter::any_record().and("revision", Test::Gt(oldest.into()));
     let stored: Vec<CatalogEntry> = store.find(Query::all(recent)).await?;
+    let identity = store.identity().await?;
+    let reached = |CatalogEntry(stored): &&CatalogEntry| {
+        mirrored.get(&stored.adid).is_some_and(|copy| *copy <= stored.revision)
+    };
+    // Otherwise Redis keeps the name of the store that its other revisions came from.
+    if since.is_none() && stored.iter().filter(reached).count() == mirrored.len() {
+        feed.name_store(identity).await?;
+    }
     let lacking: Vec<Scalar> = stored
         .into_iter()
         .filter(|CatalogEntry(stored)| mirrored.get(&stored.adid) < Some(&stored.revision))

@@ -6,6 +6,7 @@ pub(crate) enum Collection {
     Drafts,
     Versions,
     Releases,
+    Edges,
 }
 
 /// The embedded store indexes only the first field, so a unique index has just one.
@@ -23,7 +24,7 @@ const fn by(fields: &'static [&'static str]) -> Index {
 }
 
 impl Collection {
-    pub(super) const ALL: &[Self] = &[Self::Meta, Self::Drafts, Self::Versions, Self::Releases];
+    pub(super) const ALL: &[Self] = &[Self::Meta, Self::Drafts, Self::Versions, Self::Releases, Self::Edges];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -31,12 +32,13 @@ impl Collection {
             Self::Drafts => "drafts",
             Self::Versions => "versions",
             Self::Releases => "releases",
+            Self::Edges => "edges",
         }
     }
 
     pub(super) fn indexes(self) -> &'static [Index] {
         match self {
-            Self::Meta => &[],
+            Self::Meta | Self::Edges => &[],
             Self::Drafts => const { &[unique(&["adid"])] },
             Self::Versions => const { &[by(&["adid", "creation", "_id"])] },
             // The second covers the catalog, which is then read without touching a bundle.

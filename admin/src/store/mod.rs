@@ -60,6 +60,10 @@ pub(crate) trait View: DeserializeOwned {
 #[async_trait]
 trait Backend: Send + Sync {
     async fn create_indexes(&self) -> Result<()>;
+    /// False for a store that has been emptied, or is being restored, behind our back.
+    async fn is_whole(&self) -> Result<bool> {
+        Ok(true)
+    }
     async fn find(
         &self,
         from: Collection,
@@ -76,8 +80,8 @@ trait Backend: Send + Sync {
 #[derive(Clone)]
 pub(crate) struct Store {
     backend: Arc<dyn Backend>,
-    /// The store's identity, once its format has been checked and its indexes made.
-    prepared: watch::Sender<Option<RecordId>>,
+    /// Whether its format has been checked and its indexes made.
+    prepared: watch::Sender<bool>,
 }
 
 impl Store {
@@ -90,8 +94,13 @@ impl Store {
         Ok(Self::over(embedded::Embedded::open(file)?))
     }
 
+    /// For what need not outlast the process.
+    pub(crate) fn in_memory() -> anyhow::Result<Self> {
+        Ok(Self::over(embedded::Embedded::in_memory()?))
+    }
+
     fn over(backend: impl Backend + 'static) -> Self {
-        Self { backend: Arc::new(backend), prepared: watch::Sender::new(None) }
+        Self { backend: Arc::new(backend), prepared: watch::Sender::new(false) }
     }
 
     /// Checks or writes the format stamp and makes the indexes. Other operations wait for this.
@@ -109,18 +118,29 @@ impl Store {
         if meta.format > FORMAT {
             return Err(StoreError::Newer(meta.format));
         }
-        let identity = meta.store.ok_or_else(|| StoreError::Malformed("meta has no store id".to_owned()))?;
         self.backend.create_indexes().await?;
-        self.prepared.send_replace(Some(identity));
+        self.prepared.send_replace(true);
         Ok(())
     }
 
     async fn backend(&self) -> Result<&dyn Backend> {
         let mut prepared = self.prepared.subscribe();
-        match tokio::time::timeout(DEADLINE, prepared.wait_for(Option::is_some)).await {
+        match tokio::time::timeout(DEADLINE, prepared.wait_for(|prepared| *prepared)).await {
             Ok(Ok(_)) => Ok(&*self.backend),
             _ => Err(StoreError::Unavailable("it has not been reached since the admin started".to_owned())),
         }
+    }
+
+    /// What tells this store and its backups from any other. It fails unless the store is whole, so
+    /// a release that was missing just before a success does not exist.
+    pub(crate) async fn identity(&self) -> Result<RecordId> {
+        let stamp = self.first::<records::Stamp>(Filter::id(records::META_ID));
+        let (stamp, whole) = tokio::try_join!(stamp, async { self.backend().await?.is_whole().await })?;
+        stamp.and_then(|stamp| stamp.store).filter(|_| whole).ok_or_else(|| {
+            let cause =
+                "it is being restored, or has lost its indexes; if it is as it should be, restart an admin";
+            StoreError::Unavailable(cause.to_owned())
+        })
     }
 
     /// Succeeds if the store answers.

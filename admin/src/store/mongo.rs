@@ -7,15 +7,17 @@ use async_trait::async_trait;
 use futures_util::TryStreamExt;
 use mongodb::bson::{Bson, Document, RawDocumentBuf, doc};
 use mongodb::error::{Error, ErrorKind, WriteFailure};
-use mongodb::options::{ClientOptions, FindOptions, IndexOptions, ReadPreference, WriteConcern};
+use mongodb::options::{ClientOptions, FindOptions, IndexOptions, ReadConcern, ReadPreference, WriteConcern};
 use mongodb::{Client, Database, IndexModel};
 
+use super::collection::Index;
 use super::{Backend, Collection, DEADLINE, Filter, Query, Result, StoreError, Test};
 
 /// For reading a whole collection.
 const SCAN_DEADLINE: Duration = Duration::from_secs(60);
 const INDEX_DEADLINE: Duration = Duration::from_secs(3600);
 const DUPLICATE_KEY: i32 = 11000;
+const NO_SUCH_COLLECTION: i32 = 26;
 
 pub(super) struct Mongo(Database);
 
@@ -32,6 +34,8 @@ impl Mongo {
         // What is acknowledged must survive a failover, and a compare-and-set must read the latest.
         options.write_concern =
             Some(WriteConcern::builder().w(mongodb::options::Acknowledgment::Majority).journal(true).build());
+        // A write that a failover may still undo must not reach an edge.
+        options.read_concern = Some(ReadConcern::majority());
         options.selection_criteria = Some(ReadPreference::Primary.into());
         let database = Client::with_options(options)?.default_database();
         database
@@ -91,6 +95,11 @@ fn to_document(filter: Filter) -> Document {
     }
 }
 
+/// Our own name, so that an index of the same keys from before does not collide.
+fn index_name(index: &Index) -> String {
+    format!("scriptstore_{}", index.fields.join("_"))
+}
+
 fn each_with(fields: &[&str], value: i32) -> Document {
     fields.iter().map(|&field| (field.to_owned(), value.into())).collect()
 }
@@ -100,8 +109,7 @@ impl Backend for Mongo {
     async fn create_indexes(&self) -> Result<()> {
         for &collection in Collection::ALL {
             for index in collection.indexes() {
-                // Our own name, so that an index of the same keys from before does not collide.
-                let name = format!("scriptstore_{}", index.fields.join("_"));
+                let name = index_name(index);
                 let options = IndexOptions::builder().name(name).unique(index.unique.then_some(true)).build();
                 let model = IndexModel::builder().keys(each_with(index.fields, 1)).options(options).build();
                 let records = self.collection(collection);
@@ -109,6 +117,19 @@ impl Backend for Mongo {
             }
         }
         Ok(())
+    }
+
+    /// Dropping a collection drops its indexes, and `mongorestore` builds them after the last record.
+    async fn is_whole(&self) -> Result<bool> {
+        let releases = self.collection(Collection::Releases);
+        let listed = run(DEADLINE, async move {
+            releases.list_index_names().await.or_else(|error| match &*error.kind {
+                ErrorKind::Command(failure) if failure.code == NO_SUCH_COLLECTION => Ok(Vec::new()),
+                _ => Err(error),
+            })
+        });
+        let names = listed.await?;
+        Ok(Collection::Releases.indexes().iter().all(|index| names.contains(&index_name(index))))
     }
 
     async fn find(

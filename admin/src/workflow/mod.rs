@@ -2,6 +2,7 @@
 
 mod bundling;
 mod drafts;
+mod edges;
 mod error;
 mod origin;
 mod publishing;
@@ -14,6 +15,7 @@ pub(crate) use bundling::recompile_outdated;
 pub(crate) use error::Error;
 pub(crate) use origin::StoreOrigin;
 
+use crate::fleet::Fleet;
 use crate::relay::Relay;
 use crate::store::Store;
 
@@ -39,11 +41,12 @@ impl Actor {
 pub(crate) struct Workflow {
     store: Store,
     relay: Arc<Relay>,
+    fleet: Fleet,
     actor: Actor,
 }
 
 impl Workflow {
-    pub(crate) fn new(store: Store, relay: Arc<Relay>, actor: Actor) -> Self {
-        Self { store, relay, actor }
+    pub(crate) fn new(store: Store, relay: Arc<Relay>, fleet: Fleet, actor: Actor) -> Self {
+        Self { store, relay, fleet, actor }
     }
 }

@@ -1,36 +1,46 @@
 //! Answers the edges' questions from the store.
 
+use std::sync::Arc;
+
 use async_trait::async_trait;
 use scriptstore_common::debug::Target;
-use scriptstore_common::feed::{Changes, ChangesRequest, Message, Origin, OriginError, Payload};
+use scriptstore_common::feed::{
+    Changes, ChangesRequest, Message, OVERLAP_MS, Origin, OriginError, Payload, Receipt, Report,
+};
 use scriptstore_common::{AdvertiserId, Revision, now_ms};
 
 use super::releases::unpublished;
 use super::{Error, Result, bundling};
-use crate::relay::OVERLAP_MS;
+use crate::fleet::Fleet;
+use crate::relay::Relay;
 use crate::store::records::{CatalogEntry, Release, Stage};
 use crate::store::{Filter, Query, Store, Test};
 
-pub(crate) struct StoreOrigin(pub(crate) Store);
+pub(crate) struct StoreOrigin {
+    pub(crate) store: Store,
+    pub(crate) relay: Arc<Relay>,
+    pub(crate) fleet: Fleet,
+}
 
 impl StoreOrigin {
     async fn changes_since(&self, since: Option<i64>) -> Result<Changes> {
         let cursor = now_ms();
         let oldest = since.map_or(0, |since| since.min(cursor).saturating_sub(OVERLAP_MS));
         let recent = Filter::any_record().and("revision", Test::Gte(oldest.into()));
-        let mut entries: Vec<CatalogEntry> = self.0.find(Query::all(recent)).await?;
+        let mut entries: Vec<CatalogEntry> = self.store.find(Query::all(recent)).await?;
         if since.is_some() {
             // What Redis has not got yet matters most, whatever the clocks say.
             let unannounced = Filter::any_record()
                 .and("stage", Test::Lt(Stage::ANNOUNCED.into()))
                 .and("revision", Test::Lt(oldest.into()));
-            entries.extend(self.0.find(Query::all(unannounced)).await?);
+            entries.extend(self.store.find(Query::all(unannounced)).await?);
         }
-        Ok(Changes { cursor, listings: entries.into_iter().map(|entry| entry.0).collect() })
+        let store = Some(self.store.identity().await?);
+        Ok(Changes { cursor, store, listings: entries.into_iter().map(|entry| entry.0).collect() })
     }
 
     async fn fresh_preview(&self, adid: &AdvertiserId, target: Target) -> Result<Option<Message>> {
-        let Some((vid, container)) = unpublished(&self.0, adid, target).await? else { return Ok(None) };
+        let Some((vid, container)) = unpublished(&self.store, adid, target).await? else { return Ok(None) };
         let bundle = bundling::preview(adid.clone(), target, vid, container).await?;
         Ok(Some(Message {
             adid: adid.clone(),
@@ -51,7 +61,7 @@ impl Origin for StoreOrigin {
     }
 
     async fn release(&self, adid: &AdvertiserId) -> std::result::Result<Option<Message>, OriginError> {
-        let release: Option<Release> = self.0.first(Filter::adid(adid)).await.map_err(failed)?;
+        let release: Option<Release> = self.store.first(Filter::adid(adid)).await.map_err(failed)?;
         Ok(release.as_ref().map(Release::message))
     }
 
@@ -61,5 +71,12 @@ impl Origin for StoreOrigin {
         target: Target,
     ) -> std::result::Result<Option<Message>, OriginError> {
         self.fresh_preview(adid, target).await.map_err(failed)
+    }
+
+    async fn report(&self, mut report: Report) -> std::result::Result<Receipt, OriginError> {
+        if let Some(ahead) = report.ahead.take() {
+            self.relay.outrank(ahead).await.map_err(failed)?;
+        }
+        self.fleet.record(report).await.map_err(failed)
     }
 }

@@ -4,7 +4,11 @@ mod bundle;
 mod message;
 mod origin;
 pub mod redis;
+mod report;
 
 pub use bundle::{Bundle, Effort, gunzip};
 pub use message::{FORMAT, Listing, Message, MessageError, Payload};
-pub use origin::{CHANGES_PATH, Changes, ChangesRequest, Origin, OriginError, PREVIEW_PATH, RELEASE_PATH};
+pub use origin::{
+    CHANGES_PATH, Changes, ChangesRequest, Origin, OriginError, PREVIEW_PATH, RELEASE_PATH, REPORT_PATH,
+};
+pub use report::{Ahead, OVERLAP_MS, Receipt, Report};

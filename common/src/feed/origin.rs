@@ -6,12 +6,14 @@
 use async_trait::async_trait;
 use serde::{Deserialize, Serialize};
 
-use super::{Listing, Message};
-use crate::AdvertiserId;
+use super::{Listing, Message, Receipt, Report};
 use crate::debug::Target;
+use crate::{AdvertiserId, RecordId};
 
 /// `POST` a [`ChangesRequest`] for [`Changes`], both as JSON.
 pub const CHANGES_PATH: &str = "/internal/changes";
+/// `POST` a [`Report`] for a [`Receipt`], both as JSON.
+pub const REPORT_PATH: &str = "/internal/report";
 /// `GET` with `?adid=`.
 pub const RELEASE_PATH: &str = "/internal/release";
 /// `GET` with `?adid=&target=`.
@@ -26,6 +28,8 @@ pub struct ChangesRequest {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Changes {
     pub cursor: i64,
+    /// Which store they come from. Its backups have the same identity.
+    pub store: Option<RecordId>,
     /// It may repeat what earlier answers had.
     pub listings: Vec<Listing>,
 }
@@ -45,4 +49,9 @@ pub trait Origin: Send + Sync + 'static {
     /// A fresh bundle of unpublished content, with revision 0; `None` if this advertiser has no such
     /// draft or version.
     async fn preview(&self, adid: &AdvertiserId, target: Target) -> Result<Option<Message>, OriginError>;
+
+    /// An origin that keeps no list of edges need not take reports.
+    async fn report(&self, _report: Report) -> Result<Receipt, OriginError> {
+        Ok(Receipt::default())
+    }
 }

@@ -10,6 +10,7 @@ use reqwest::{Client, RequestBuilder, Response};
 use scriptstore_common::debug::Target;
 use scriptstore_common::feed::{
     CHANGES_PATH, Changes, ChangesRequest, Message, Origin, OriginError, PREVIEW_PATH, RELEASE_PATH,
+    REPORT_PATH, Receipt, Report,
 };
 use scriptstore_common::{AdvertiserId, Secret, process};
 use url::Url;
@@ -59,6 +60,11 @@ impl AdminClient {
 impl Origin for AdminClient {
     async fn changes(&self, request: ChangesRequest) -> Result<Changes, OriginError> {
         let response = send(self.client.post(format!("{}{CHANGES_PATH}", self.base)).json(&request)).await?;
+        response.json().await.map_err(describe)
+    }
+
+    async fn report(&self, report: Report) -> Result<Receipt, OriginError> {
+        let response = send(self.client.post(format!("{}{REPORT_PATH}", self.base)).json(&report)).await?;
         response.json().await.map_err(describe)
     }
 

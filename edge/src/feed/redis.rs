@@ -4,6 +4,7 @@ use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use scriptstore_common::feed::Listing;
 use scriptstore_common::feed::redis::{FeedError, Position, RedisAddress, RedisFeed, Subscription};
 use tokio::time::sleep;
 
@@ -80,10 +81,21 @@ async fn catch_up(
     known: Option<Position>,
 ) -> Result<Position, FeedError> {
     let asked = Instant::now();
+    let whole = known.is_none();
     let catalog = match known {
         Some(known) => redis.changes(&known).await?,
         None => redis.catalog().await?,
     };
+    if let Some(store) = catalog.position.store.filter(|_| !catalog.listings.is_empty()) {
+        releases.witness().saw_store(store);
+    }
+    // What the admin has not told of, it may have forgotten.
+    let is_news = |listing: &Listing| {
+        releases.catalog().get(listing.adid.as_str()).is_none_or(|own| own.revision < listing.revision)
+    };
+    if whole && releases.witness().has_synced() && catalog.listings.iter().any(is_news) {
+        releases.witness().doubt.notify_one();
+    }
     releases.raise(catalog.listings);
     if catalog.position.complete {
         releases.catalog().confirm(asked);

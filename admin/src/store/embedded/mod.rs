@@ -28,6 +28,11 @@ impl Embedded {
         Ok(Self(Arc::new(Handle::open(file)?)))
     }
 
+    pub(super) fn in_memory() -> anyhow::Result<Self> {
+        let database = redb::Builder::new().create_with_backend(redb::backends::InMemoryBackend::new())?;
+        Ok(Self(Arc::new(Handle::new(database, None))))
+    }
+
     async fn blocking<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Handle) -> Result<T> + Send + 'static,

@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::store::{Collection, View};
 
-/// The record's id is fixed, so that admins which start together write only one.
+/// It is fixed, so that admins which start together write only one record.
+pub(crate) const META_ID: RecordId = RecordId::from_bytes([0; 12]);
+
 #[derive(Serialize)]
 pub(crate) struct Meta {
     #[serde(rename = "_id", with = "super::object_id")]
@@ -25,7 +27,7 @@ pub(crate) struct Stamp {
 
 impl Meta {
     pub(crate) fn new(format: i64) -> Self {
-        Self { id: RecordId::from_bytes([0; 12]), stamp: Stamp { format, store: Some(RecordId::generate()) } }
+        Self { id: META_ID, stamp: Stamp { format, store: Some(RecordId::generate()) } }
     }
 }
 

@@ -1,12 +1,14 @@
 //! The records as they are stored. Fields that the old Node service wrote keep its names.
 
 mod draft;
+mod edge;
 mod meta;
 mod release;
 mod version;
 
 pub(crate) use draft::Draft;
-pub(super) use meta::{Meta, Stamp};
+pub(crate) use edge::EdgeRecord;
+pub(super) use meta::{META_ID, Meta, Stamp};
 pub(crate) use release::{CatalogEntry, Release, ReleaseContent, ReleaseHead, Stage};
 pub(crate) use version::{Label, Version};
 

@@ -32,6 +32,8 @@ const FORMAT_FIELD: &str = "\u{1}format";
 const EPOCH_FIELD: &str = "\u{1}epoch";
 /// The number of the last change.
 const SEQUENCE_FIELD: &str = "\u{1}sequence";
+/// The store that the revisions came from.
+const STORE_FIELD: &str = "\u{1}store";
 /// Present once an admin has copied every release in this epoch.
 const COMPLETE_FIELD: &str = "\u{1}complete";
 

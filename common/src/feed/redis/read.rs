@@ -4,9 +4,11 @@ use bytes::Bytes;
 use futures_util::StreamExt;
 use redis::aio::{PubSubSink, PubSubStream};
 
-use super::{COMPLETE_FIELD, EPOCH_FIELD, FORMAT_FIELD, FeedError, RedisFeed, SEQUENCE_FIELD, patiently};
+use super::{
+    COMPLETE_FIELD, EPOCH_FIELD, FORMAT_FIELD, FeedError, RedisFeed, SEQUENCE_FIELD, STORE_FIELD, patiently,
+};
 use crate::feed::{FORMAT, Listing, Message};
-use crate::{AdvertiserId, Revision};
+use crate::{AdvertiserId, RecordId, Revision};
 
 /// Entries per command, so that Redis never stalls on one of ours.
 const BATCH: usize = 5000;
@@ -19,6 +21,7 @@ pub struct Position {
     pub sequence: u64,
     /// Whether an advertiser that is not listed is known to have no release.
     pub complete: bool,
+    pub store: Option<RecordId>,
 }
 
 /// Listings that are at least as new as `position`.
@@ -30,16 +33,21 @@ pub struct Catalog {
 
 impl RedisFeed {
     pub async fn position(&self) -> Result<Position, FeedError> {
-        let (format, epoch, sequence, complete): (Option<u16>, _, Option<u64>, Option<String>) =
-            redis::cmd("HMGET")
-                .arg(&self.keys.catalog)
-                .arg(&[FORMAT_FIELD, EPOCH_FIELD, SEQUENCE_FIELD, COMPLETE_FIELD])
-                .query_async(&mut self.connection.clone())
-                .await?;
-        match format {
-            Some(newer) if newer > FORMAT => Err(FeedError::Newer(newer)),
-            _ => Ok(Position { epoch, sequence: sequence.unwrap_or(0), complete: complete.is_some() }),
+        let fields: [Option<String>; 5] = redis::cmd("HMGET")
+            .arg(&self.keys.catalog)
+            .arg(&[FORMAT_FIELD, EPOCH_FIELD, SEQUENCE_FIELD, COMPLETE_FIELD, STORE_FIELD])
+            .query_async(&mut self.connection.clone())
+            .await?;
+        let [format, epoch, sequence, complete, store] = fields;
+        if let Some(newer) = format.and_then(|format| format.parse().ok()).filter(|format| *format > FORMAT) {
+            return Err(FeedError::Newer(newer));
         }
+        Ok(Position {
+            epoch,
+            sequence: sequence.and_then(|sequence| sequence.parse().ok()).unwrap_or(0),
+            complete: complete.is_some(),
+            store: store.and_then(|store| store.parse().ok()),
+        })
     }
 
     /// Every listing.

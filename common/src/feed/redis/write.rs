@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use redis::Script;
 
-use super::{COMPLETE_FIELD, EPOCH_FIELD, FORMAT_FIELD, FeedError, RedisFeed, SEQUENCE_FIELD};
+use super::{COMPLETE_FIELD, EPOCH_FIELD, FORMAT_FIELD, FeedError, RedisFeed, SEQUENCE_FIELD, STORE_FIELD};
+use crate::RecordId;
 use crate::feed::{FORMAT, Message, Payload};
 
 /// A larger release travels by reference. Redis queues a message once per subscriber, and drops a
@@ -61,6 +62,13 @@ impl RedisFeed {
             .exec_async(&mut self.connection.clone())
             .await?;
         Ok(())
+    }
+
+    /// Says that every revision in Redis came from this store.
+    pub async fn name_store(&self, store: RecordId) -> Result<(), FeedError> {
+        let mut set = redis::cmd("HSET");
+        set.arg(&self.keys.catalog).arg(STORE_FIELD).arg(store.to_string());
+        Ok(set.exec_async(&mut self.connection.clone()).await?)
     }
 
     /// Says that every release has been copied, unless Redis was emptied since `epoch` was read.

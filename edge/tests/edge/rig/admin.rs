@@ -96,7 +96,7 @@ impl Origin for Admin {
     async fn changes(&self, request: ChangesRequest) -> Result<Changes, OriginError> {
         let log = self.log.lock().unwrap();
         let listings = log[request.since.unwrap_or(0) as usize..].iter().map(Message::listing).collect();
-        self.answer(Changes { cursor: log.len() as i64, listings })
+        self.answer(Changes { cursor: log.len() as i64, store: None, listings })
     }
 
     async fn release(&self, adid: &AdvertiserId) -> Result<Option<Message>, OriginError> {

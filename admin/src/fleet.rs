@@ -1,0 +1,146 @@
+//! What the edges have reported. It is kept in the store, because an edge may reach any admin.
+
+use std::time::{Duration, Instant};
+
+use scriptstore_common::feed::{OVERLAP_MS, Receipt, Report};
+use scriptstore_common::{AdvertiserId, RecordId, Revision, now_ms};
+use serde::Serialize;
+
+use crate::store::records::EdgeRecord;
+use crate::store::{Filter, Query, Store, StoreError};
+
+/// Under the time for which a connection may be silent.
+pub(crate) const LONGEST_WAIT_SECONDS: f64 = 60.0;
+/// An edge reports every two seconds.
+const LIVE_MS: i64 = 10_000;
+const FORGOTTEN_MS: i64 = 24 * 3600 * 1000;
+const SHORTEST_PAUSE: Duration = Duration::from_millis(10);
+const LONGEST_PAUSE: Duration = Duration::from_millis(200);
+
+#[derive(Debug, Clone, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Edge {
+    pub(crate) id: RecordId,
+    pub(crate) name: String,
+    pub(crate) version: String,
+    pub(crate) started: i64,
+    pub(crate) last_contact: i64,
+    pub(crate) live: bool,
+    /// Whether it has the revision that was asked about, or a later one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) current: Option<bool>,
+}
+
+/// The live edges by name, as a wait for one revision left them.
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Confirmation {
+    /// There is a live edge, and each of them has the revision.
+    pub(crate) complete: bool,
+    pub(crate) confirmed: Vec<String>,
+    pub(crate) lagging: Vec<String>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Fleet(pub(crate) Store);
+
+impl Fleet {
+    pub(crate) async fn record(&self, report: Report) -> Result<Receipt, StoreError> {
+        let Self(store) = self;
+        let Report { edge: id, name, version, started, receipt, synced, recent, leaving, .. } = report;
+        if leaving {
+            store.delete::<EdgeRecord>(Filter::id(id)).await?;
+            return Ok(Receipt::default());
+        }
+        let contact = now_ms();
+        let record = EdgeRecord { id, name, version, started, contact, synced, recent };
+        if let Some(shown) = receipt
+            && store.replace(Filter::id(id).eq("contact", shown), &record).await?
+        {
+            return Ok(Receipt { number: contact, rewound: false });
+        }
+        if !store.replace(Filter::id(id), &record).await? {
+            store.insert(&record).await?;
+            self.forget_the_departed().await?;
+        }
+        Ok(Receipt { number: contact, rewound: receipt.is_some() })
+    }
+
+    async fn forget_the_departed(&self) -> Result<(), StoreError> {
+        let records = self.records().await?;
+        for record in records.iter().filter(|record| has_departed(record, &records)) {
+            self.0.delete::<EdgeRecord>(Filter::id(record.id).eq("contact", record.contact)).await?;
+        }
+        Ok(())
+    }
+
+    async fn records(&self) -> Result<Vec<EdgeRecord>, StoreError> {
+        self.0.find(Query::all(Filter::any_record()).ascending("name").ascending("_id").limit(10_000)).await
+    }
+
+    /// Every edge that has not shut down, by name.
+    pub(crate) async fn edges(
+        &self,
+        about: Option<(&AdvertiserId, Revision)>,
+    ) -> Result<Vec<Edge>, StoreError> {
+        let records = self.records().await?;
+        let present = records.iter().filter(|record| !has_departed(record, &records));
+        let describe = |record: &EdgeRecord| Edge {
+            id: record.id,
+            name: record.name.clone(),
+            version: record.version.clone(),
+            started: record.started,
+            last_contact: record.contact,
+            live: is_live(record),
+            current: about.map(|(adid, revision)| has(record, adid, revision)),
+        };
+        Ok(present.map(describe).collect())
+    }
+
+    /// Waits until every live edge has the revision, or for `patience`. The revision is committed
+    /// already, so a store that fails meanwhile only leaves it unconfirmed.
+    pub(crate) async fn confirm(
+        &self,
+        adid: &AdvertiserId,
+        revision: Revision,
+        patience: Duration,
+    ) -> Confirmation {
+        let deadline = Instant::now() + patience;
+        let mut confirmation = Confirmation::default();
+        let mut pause = SHORTEST_PAUSE;
+        loop {
+            if let Ok(edges) = self.edges(Some((adid, revision))).await {
+                let names = |current| {
+                    let chosen = edges.iter().filter(|edge| edge.live && edge.current == Some(current));
+                    chosen.map(|edge| edge.name.clone()).collect::<Vec<_>>()
+                };
+                let (confirmed, lagging) = (names(true), names(false));
+                confirmation = Confirmation {
+                    complete: !confirmed.is_empty() && lagging.is_empty(),
+                    confirmed,
+                    lagging,
+                };
+            }
+            let left = deadline.saturating_duration_since(Instant::now());
+            if confirmation.complete || left.is_zero() {
+                return confirmation;
+            }
+            tokio::time::sleep(pause.min(left)).await;
+            pause = LONGEST_PAUSE.min(pause * 2);
+        }
+    }
+}
+
+fn is_live(record: &EdgeRecord) -> bool {
+    now_ms() - record.contact < LIVE_MS
+}
+
+/// It has been silent for long, or has crashed and started again.
+fn has_departed(record: &EdgeRecord, all: &[EdgeRecord]) -> bool {
+    let succeeds = |other: &EdgeRecord| other.name == record.name && other.started > record.started;
+    !is_live(record) && (now_ms() - record.contact > FORGOTTEN_MS || all.iter().any(succeeds))
+}
+
+fn has(record: &EdgeRecord, adid: &AdvertiserId, revision: Revision) -> bool {
+    record.synced.is_some_and(|synced| revision.0 < synced.saturating_sub(OVERLAP_MS))
+        || record.recent.iter().any(|listing| listing.adid == *adid && listing.revision >= revision)
+}
