@@ -14,6 +14,7 @@ mod cluster;
 mod credentials;
 mod edge_metrics;
 mod edge_restart;
+mod faults;
 mod first_run;
 mod fleet;
 mod limits;

@@ -9,7 +9,7 @@ use super::Advertiser;
 use super::edge::Edge;
 use super::wait::DEADLINE;
 
-pub(super) fn http() -> reqwest::Client {
+pub(crate) fn http() -> reqwest::Client {
     scriptstore_common::process::choose_tls_provider();
     // No pool, so that a restart leaves no dead connection; no roots, which are slow to load.
     let builder = reqwest::Client::builder().pool_max_idle_per_host(0).tls_certs_only([]);

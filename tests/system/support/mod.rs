@@ -18,11 +18,11 @@ mod wait;
 
 pub(crate) use advertiser::Advertiser;
 pub(crate) use app::{App, Fleet};
-pub(crate) use client::{Answer, Client, id, ids, keys};
+pub(crate) use client::{Answer, Client, http, id, ids, keys};
 pub(crate) use mongod::{Database, Mongod};
 pub(crate) use port::Port;
 pub(crate) use process::{Process, scratch_folder};
-pub(crate) use redis::Redis;
+pub(crate) use redis::{Redis, Sentinel};
 pub(crate) use samples::{MISSING_ID, container, converted_tags, noise, now_ms, script, with_scripts};
 pub(crate) use service::{Service, TOKEN, launch, program};
 pub(crate) use wait::{eventually, eventually_some};

@@ -61,6 +61,14 @@ impl Mongod {
         self.process.until("listens", async |_| self.port.accepts().await).await;
     }
 
+    pub(crate) async fn is_primary(&mut self) -> bool {
+        if !self.process.is_running() {
+            return false;
+        }
+        let admin = connect(&format!("mongodb://{}/admin?directConnection=true", self.port.address)).await;
+        admin.run_command(doc! { "hello": 1 }).await.unwrap().get_bool("isWritablePrimary").unwrap()
+    }
+
     pub(crate) fn database(&self, name: &str) -> Database {
         Database { url: format!("mongodb://{}/{name}", self.port.address), shared: false }
     }
