@@ -12,6 +12,7 @@ mod bad_input;
 mod classic;
 mod cluster;
 mod credentials;
+mod deployment;
 mod edge_metrics;
 mod edge_restart;
 mod faults;

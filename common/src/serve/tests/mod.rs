@@ -131,3 +131,27 @@ async fn shutdown_does_not_wait_for_ever() {
     timeout(DEADLINE, server.task).await.unwrap().unwrap().unwrap();
     assert_closes(&mut stuck).await;
 }
+
+#[tokio::test]
+async fn shutdown_waits_for_a_request_whose_client_has_left() {
+    let (began, finished) = (CancellationToken::new(), CancellationToken::new());
+    let (listener, shutdown) = (listener(), CancellationToken::new());
+    let tokens = (began.clone(), shutdown.clone(), finished.clone());
+    let slow = async move || {
+        let (began, shutdown, finished) = tokens;
+        began.cancel();
+        shutdown.cancelled().await;
+        tokio::time::sleep(SHORT).await;
+        finished.cancel();
+    };
+    let mut client = TcpStream::connect(listener.local_addr()).await.unwrap();
+    let task =
+        tokio::spawn(super::router(listener, axum::Router::new().route("/", any(slow)), shutdown.clone()));
+    client.write_all(b"GET / HTTP/1.1\r\n\r\n").await.unwrap();
+    timeout(DEADLINE, began.cancelled()).await.unwrap();
+    client.shutdown().await.unwrap();
+    assert_closes(&mut client).await;
+    shutdown.cancel();
+    timeout(DEADLINE, task).await.unwrap().unwrap().unwrap();
+    assert!(finished.is_cancelled());
+}

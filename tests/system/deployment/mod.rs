@@ -1,0 +1,10 @@
+//! What an operator sets up around the programs: logins, TLS, Sentinel, secrets, disks, signals and limits.
+
+mod descriptors;
+mod durability;
+mod logins;
+mod program;
+mod redis_server;
+mod rotation;
+mod sentinel;
+mod shutdown;
