@@ -1,4 +1,4 @@
-//! Logs an outage when it begins and when it ends, not at each retry.
+//! Logs an outage when it begins, when its cause changes and when it ends, not at each retry.
 
 use std::fmt::Display;
 use std::sync::{Mutex, PoisonError};
@@ -15,7 +15,8 @@ pub(crate) struct Outage {
 #[derive(Default)]
 struct State {
     warned: Option<Instant>,
-    ongoing: bool,
+    /// The cause last logged, while the outage lasts.
+    ongoing: Option<String>,
 }
 
 impl Outage {
@@ -26,14 +27,17 @@ impl Outage {
 
     pub(crate) fn report(&self, error: impl Display) {
         let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        if !state.ongoing && state.warned.is_none_or(|at| at.elapsed() > BETWEEN_WARNINGS) {
-            *state = State { warned: Some(Instant::now()), ongoing: true };
-            tracing::warn!(error = ?error.to_string(), "{} has failed", self.activity);
+        let error = error.to_string();
+        if state.ongoing.as_ref() != Some(&error)
+            && state.warned.is_none_or(|at| at.elapsed() > BETWEEN_WARNINGS)
+        {
+            tracing::warn!(?error, "{} has failed", self.activity);
+            *state = State { warned: Some(Instant::now()), ongoing: Some(error) };
         }
     }
 
     pub(crate) fn end(&self) {
-        if std::mem::take(&mut self.state.lock().unwrap_or_else(PoisonError::into_inner).ongoing) {
+        if self.state.lock().unwrap_or_else(PoisonError::into_inner).ongoing.take().is_some() {
             tracing::info!("{} works again", self.activity);
         }
     }
