@@ -1,14 +1,45 @@
 // The ops: how a trigger compares what it sees with its value.
 
 import { attempt } from "./attempt.js";
+import { HAS_MORE_OPS, HAS_NEGATE, HAS_PREVIEW } from "./parts.js";
 
 /**
- * @param {string} seen
- * @param {number} op Equals, contains, starts with or ends with, from 1. Others never match.
- * @param {string} value
+ * What has been compared, for a preview to explain.
+ * @type {string[]}
  */
-export const compare = (seen, op, value) =>
-  [seen == value, seen.includes(value), seen.startsWith(value), seen.endsWith(value)][op - 1];
+export const compared = [];
+
+/**
+ * Leaves `negate` to the caller. Ops 0 and 5 never match, and a bad regular expression throws.
+ * @param {string} seen
+ * @param {Comparison} comparison
+ */
+export const compare = (seen, { op, value, ignoreCase }) => {
+  if (HAS_PREVIEW) compared.push(seen);
+  if (HAS_MORE_OPS) {
+    if (op == 6) return RegExp(value, ignoreCase ? "i" : "").test(seen);
+    // Blank text is no number, rather than 0.
+    const [left, right] = [seen, value].map((text) => (text.trim() ? +text : NaN));
+    if (op > 6) return [left < right, left <= right, left > right, left >= right][op - 7];
+    if (ignoreCase) [seen, value] = [seen.toLowerCase(), value.toLowerCase()];
+  }
+  return [seen == value, seen.includes(value), seen.startsWith(value), seen.endsWith(value)][op - 1];
+};
+
+/**
+ * Applies a comparison's `negate`.
+ * @param {unknown} matches
+ * @param {Comparison} comparison
+ */
+export const outcome = (matches, comparison) => (HAS_NEGATE && comparison.negate ? !matches : matches);
+
+/**
+ * For a trigger whose comparison is optional.
+ * @param {string} seen
+ * @param {Trigger} trigger
+ */
+export const passesFilter = (seen, trigger) =>
+  !trigger.op || !trigger.value || outcome(compare(seen, trigger), trigger);
 
 /**
  * Percent-decodes each run of escapes alone, so that a stray `%` does not spoil the rest.
@@ -21,5 +52,13 @@ export const decode = (text) =>
  * @param {string} url
  * @param {Trigger} trigger Its value may be percent-encoded or not.
  */
-export const urlMatches = (url, { op, value }) =>
-  compare(url, op, value) || compare(decode(url), op, decode(value));
+export const urlMatches = (url, trigger) =>
+  outcome(
+    compare(url, trigger) ||
+      // Decoding a regular expression would turn its `%28` into a bracket.
+      compare(
+        decode(url),
+        HAS_MORE_OPS && trigger.op == 6 ? trigger : { ...trigger, value: decode(trigger.value) },
+      ),
+    trigger,
+  );

@@ -4,16 +4,32 @@ interface Bundle {
   adid: string;
   vid: string;
   triggers: Trigger[];
+  /** In the order in which they fire. */
   tags: Tag[];
+  /** Absent if nothing refers to one. */
+  variables: Variable[];
   /** Only in previews. */
   preview?: "draft" | "version";
 }
 
-interface Trigger {
-  /** The `ruleType`. */
-  type: number;
+interface Comparison {
   op: number;
   value: string;
+  negate?: boolean;
+  ignoreCase?: boolean;
+}
+
+interface Condition extends Comparison {
+  /** An index into the bundle's variables. */
+  variable: number;
+}
+
+interface Trigger extends Comparison {
+  /** The `ruleType`. */
+  type: number;
+  conditions?: Condition[];
+  /** It vetoes tags. A trigger that also fires some is listed twice. */
+  blocks?: boolean;
   /** Only in previews. */
   name?: string;
 }
@@ -22,17 +38,63 @@ interface Tag {
   script: string;
   /** Indexes into the bundle's triggers. */
   triggers: number[];
+  blockTriggers?: number[];
   conversion?: string;
+  once?: boolean;
+  /** Set if it fires once per session. */
+  sessionKey?: string;
+  consent?: string[];
+  startsAt?: number;
+  endsAt?: number;
+  /** Only in previews. */
+  name?: string;
+  /** Only in previews, where a paused tag has nothing but its name. */
+  paused?: boolean;
+}
+
+interface Variable {
+  type: string;
+  value: string;
+  default?: unknown;
   /** Only in previews. */
   name?: string;
 }
 
 /** Something that happened on the page. */
 interface PageEvent {
-  kind: "load" | "navigate" | "mutate" | "click";
-  /** For a click: the target and everything around it, through open shadow roots. */
+  kind:
+    | "load"
+    | "navigate"
+    | "mutate"
+    | "click"
+    | "domReady"
+    | "windowLoaded"
+    | "dataLayer"
+    | "submit"
+    | "visible"
+    | "scroll"
+    | "timer"
+    | "error";
+  /** A `dataLayer` event's name, or an error's message. */
+  text?: string;
+  /** For a click or a submit: the target and everything around it, through open shadow roots. */
   path?: Element[];
+  /** For an event that only one trigger was watching for. */
+  trigger?: Trigger;
+  /** For a `dataLayer` event: the data as it stood then. */
+  data?: Data;
 }
+
+type Data = Record<string, unknown>;
+
+/** A tag and the event that it answers: what its variables are read in. */
+interface Occasion {
+  event: PageEvent;
+  tag: Tag;
+}
+
+/** The value of the bundle's variable with this index. */
+type ValueOf = (variable: number) => unknown;
 
 /** Whether an event fires one trigger. It sees every event once, so it may keep state. */
 type Test = (event: PageEvent) => unknown;
@@ -45,5 +107,7 @@ declare const SCRIPTSTORE_BUNDLE: Bundle;
 
 interface Window {
   [started: symbol]: boolean;
+  dataLayer?: unknown[];
+  scriptStore?: { consent(choices: Data): void };
   jQuery?: (root: ParentNode) => { find(selector: string): ArrayLike<Element> };
 }

@@ -98,6 +98,18 @@ pub fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
     Option::deserialize(deserializer).map(Option::unwrap_or_default)
 }
 
+/// For leaving out a field that is not set.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// As [`integer`], for a field that may be null.
+pub fn optional_integer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<i64>, D::Error> {
+    #[derive(Deserialize)]
+    struct Integer(#[serde(deserialize_with = "integer")] i64);
+    Ok(Option::deserialize(deserializer)?.map(|Integer(number)| number))
+}
+
 /// Builds a value with at most this many more levels. The parsers recurse through it, so it bounds
 /// their stack too.
 #[derive(Clone, Copy)]

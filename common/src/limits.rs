@@ -17,3 +17,8 @@ pub const TRIGGERS: usize = 2000;
 pub const ADID_CHARS: usize = 128;
 /// Levels of arrays and objects in JSON.
 pub const NESTING: usize = 32;
+/// Variables in one container.
+pub const VARIABLES: usize = 2000;
+pub const VARIABLE_NAME_CHARS: usize = 200;
+/// Conditions on one trigger.
+pub const CONDITIONS: usize = 100;

@@ -16,3 +16,11 @@ export const select = (selector, root) =>
       attempt(() => window.jQuery?.(root).find(selector)) ||
       [],
   );
+
+/**
+ * Searches each tree on an event's path: the document (node type 9) and shadow roots (11).
+ * @param {Element[]} path
+ * @param {string} selector
+ */
+export const isInsideMatch = (path, selector) =>
+  path.some((node) => node.nodeType > 8 && select(selector, node).some((match) => path.includes(match)));

@@ -1,25 +1,16 @@
 // Rule type 4: a cookie exists or its value matches, at load.
 
-import { compare, decode } from "../compare.js";
+import { compare, outcome } from "../compare.js";
+import { cookieValues, splitPair } from "../cookies.js";
 
-/**
- * @param {string} pair `name` or `name=text`, where the text may hold more `=`.
- * @returns {[string, string | undefined]}
- */
-const splitPair = (pair) => {
-  const [name, text] = pair.split(/=(.*)/s);
-  return [decode(name.trim()), text];
+/** @param {Trigger} trigger */
+export const cookieMatches = (trigger) => {
+  const [name, value] = splitPair(trigger.value);
+  const matches = cookieValues(name).some(
+    (seen) => value == undefined || compare(seen, { ...trigger, value }),
+  );
+  return outcome(matches, trigger);
 };
 
 /** @type {TriggerType} */
-export const cookie = (trigger) => (event) => {
-  const [wanted, text] = splitPair(trigger.value);
-  return (
-    event.kind == "load" &&
-    wanted &&
-    document.cookie.split(";").some((pair) => {
-      const [name, value = ""] = splitPair(pair);
-      return name == wanted && (text == undefined || compare(decode(value), trigger.op, text));
-    })
-  );
-};
+export const cookie = (trigger) => (event) => event.kind == "load" && cookieMatches(trigger);

@@ -1,6 +1,8 @@
-// Rule type 3: once, when a selector first matches.
+// Rule type 3: once, when a selector first matches. Negated: if it has no match when the DOM is ready.
 
 import { emit } from "../fire.js";
+import { HAS_NEGATE } from "../parts.js";
+import { watchDomReady } from "../readiness.js";
 import { select } from "../selectors/select.js";
 
 /** How many triggers have not matched yet. The page is observed only while there are some. */
@@ -10,6 +12,10 @@ let observer;
 
 /** @type {TriggerType} */
 export const elementExists = (trigger) => {
+  if (HAS_NEGATE && trigger.negate) {
+    watchDomReady();
+    return (event) => event.kind == "domReady" && !select(trigger.value, document).length;
+  }
   let found = false;
   waiting++;
   return () => {

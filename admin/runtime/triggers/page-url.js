@@ -11,7 +11,7 @@ export const pageUrl = (trigger) => {
   return (event) => {
     if (event.kind != "load" && event.kind != "navigate") return false;
     const previous = matchedPath;
-    matchedPath = urlMatches(location.href, trigger) && location.pathname;
+    matchedPath = urlMatches(location.href, trigger) ? location.pathname : false;
     return matchedPath && matchedPath !== previous;
   };
 };

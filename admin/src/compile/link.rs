@@ -24,6 +24,9 @@ const PLACEHOLDER: &str = "SCRIPTSTORE_BUNDLE";
 /// The minifier may use no newer syntax than the sources do.
 const TARGET: &str = "es2020";
 
+/// There are far more combinations of parts, but few are in use.
+const MOST_KEPT: usize = 1000;
+
 /// A minified runtime, cut where the data goes.
 pub(super) struct Runtime {
     before: String,
@@ -43,7 +46,11 @@ pub(super) fn runtime(parts: Parts) -> Result<Arc<Runtime>, CompileError> {
         return Ok(Arc::clone(runtime));
     }
     let runtime = Arc::new(build(&parts).map_err(CompileError::Runtime)?);
-    built().insert(parts, Arc::clone(&runtime));
+    let mut built = built();
+    if built.len() >= MOST_KEPT {
+        built.clear();
+    }
+    built.insert(parts, Arc::clone(&runtime));
     Ok(runtime)
 }
 

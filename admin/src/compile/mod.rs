@@ -7,6 +7,7 @@ mod sources;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod variables;
 
 use std::sync::LazyLock;
 

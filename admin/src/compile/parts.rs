@@ -6,29 +6,54 @@ use scriptstore_common::model::{Op, Rule, RuleType};
 
 pub(super) type Parts = BTreeSet<Part>;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Part {
-    Always,
-    PageUrl,
-    Referrer,
-    Element,
-    Cookie,
-    ClickSelector,
-    ClickLink,
+/// Declares each part with its constant in `runtime/parts.js`.
+macro_rules! parts {
+    ($($part:ident = $constant:literal,)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(super) enum Part {
+            $($part,)*
+        }
+
+        impl Part {
+            pub(super) const CONSTANTS: &[(Self, &str)] = &[$((Self::$part, $constant),)*];
+        }
+    };
+}
+
+parts! {
+    Always = "HAS_ALWAYS",
+    PageUrl = "HAS_PAGE_URL",
+    Referrer = "HAS_REFERRER",
+    Element = "HAS_ELEMENT",
+    Cookie = "HAS_COOKIE",
+    ClickSelector = "HAS_CLICK_SELECTOR",
+    ClickLink = "HAS_CLICK_LINK",
+    DomReady = "HAS_DOM_READY",
+    WindowLoaded = "HAS_WINDOW_LOADED",
+    LayerEvent = "HAS_LAYER_EVENT",
+    History = "HAS_HISTORY",
+    Form = "HAS_FORM",
+    Visible = "HAS_VISIBLE",
+    Scroll = "HAS_SCROLL",
+    Timer = "HAS_TIMER",
+    ScriptError = "HAS_SCRIPT_ERROR",
+    MoreOps = "HAS_MORE_OPS",
+    Negate = "HAS_NEGATE",
+    Conditions = "HAS_CONDITIONS",
+    Blocking = "HAS_BLOCKING",
+    FireLimits = "HAS_FIRE_LIMITS",
+    Schedule = "HAS_SCHEDULE",
+    Consent = "HAS_CONSENT",
+    Layer = "HAS_LAYER",
+    Variables = "HAS_VARIABLES",
+    CookieVariable = "HAS_COOKIE_VARIABLE",
+    ElementVariable = "HAS_ELEMENT_VARIABLE",
+    TargetVariable = "HAS_TARGET_VARIABLE",
+    FunctionVariable = "HAS_FUNCTION_VARIABLE",
+    Preview = "HAS_PREVIEW",
 }
 
 impl Part {
-    /// Each part, with its constant in `runtime/parts.js`.
-    pub(super) const CONSTANTS: &[(Self, &str)] = &[
-        (Self::Always, "HAS_ALWAYS"),
-        (Self::PageUrl, "HAS_PAGE_URL"),
-        (Self::Referrer, "HAS_REFERRER"),
-        (Self::Element, "HAS_ELEMENT"),
-        (Self::Cookie, "HAS_COOKIE"),
-        (Self::ClickSelector, "HAS_CLICK_SELECTOR"),
-        (Self::ClickLink, "HAS_CLICK_LINK"),
-    ];
-
     /// The part that runs `rule`, unless its type or op is unknown.
     pub(super) fn for_rule(rule: &Rule) -> Option<Self> {
         Some(match (rule.rule_type, rule.op) {
@@ -40,6 +65,15 @@ impl Part {
             (RuleType::Cookie, _) => Self::Cookie,
             (RuleType::Click, Op::Selector) => Self::ClickSelector,
             (RuleType::Click, _) => Self::ClickLink,
+            (RuleType::DomReady, _) => Self::DomReady,
+            (RuleType::WindowLoaded, _) => Self::WindowLoaded,
+            (RuleType::DataLayerEvent, _) => Self::LayerEvent,
+            (RuleType::HistoryChange, _) => Self::History,
+            (RuleType::FormSubmit, _) => Self::Form,
+            (RuleType::ElementVisible, _) => Self::Visible,
+            (RuleType::ScrollDepth, _) => Self::Scroll,
+            (RuleType::Timer, _) => Self::Timer,
+            (RuleType::ScriptError, _) => Self::ScriptError,
         })
     }
 }

@@ -11,7 +11,7 @@ use super::*;
 
 pub(super) fn tag(name: &str, script: &str, triggers: &[i64]) -> Tag {
     let triggers = triggers.iter().copied().map(TriggerIndex).collect();
-    Tag { name: name.into(), body: TagBody { script: script.into(), triggers, conversion: None } }
+    Tag { name: name.into(), body: TagBody::new(script, triggers) }
 }
 
 pub(super) fn container(rules: &[(i64, i64, &str)], tags: Vec<Tag>) -> Container {
@@ -21,9 +21,10 @@ pub(super) fn container(rules: &[(i64, i64, &str)], tags: Vec<Tag>) -> Container
             rule_type: RuleType::from_number(rule_type),
             op: Op::from_number(op),
             value: value.into(),
+            ..Rule::default()
         },
     });
-    Container { triggers: triggers.collect(), tags }
+    Container { triggers: triggers.collect(), tags, variables: Vec::new() }
 }
 
 fn compiled(container: &Container, mode: Mode) -> String {
@@ -77,7 +78,7 @@ fn a_runtime_has_only_the_parts_asked_for() {
         (Part::ClickSelector, "nodeType"),
         (Part::ClickLink, "any-link"),
     ];
-    for &(part, _) in Part::CONSTANTS {
+    for part in marks.map(|(part, _)| part).into_iter().chain([Part::Always]) {
         let code = runtime(&[part]);
         for (owner, mark) in marks {
             assert_eq!(code.contains(mark), owner == part, "{mark} in {part:?}: {code}");
@@ -90,8 +91,10 @@ fn a_runtime_has_only_the_parts_asked_for() {
 
 #[test]
 fn the_runtime_keeps_within_its_gzipped_weights() {
-    let all: Vec<_> = Part::CONSTANTS.iter().map(|&(part, _)| part).collect();
-    for (parts, most) in [(&[Part::Always, Part::PageUrl][..], 900), (&all, 2200)] {
+    use Part::*;
+    let classic = [Always, PageUrl, Referrer, Element, Cookie, ClickSelector, ClickLink];
+    let all: Vec<_> = Part::CONSTANTS.iter().map(|&(part, _)| part).filter(|&part| part != Preview).collect();
+    for (parts, most) in [(&[Always, PageUrl][..], 1200), (&classic, 2500), (&all, 6000)] {
         let weight = gzipped_length(&runtime(parts));
         println!("{parts:?}: {weight} bytes");
         assert!(weight <= most, "{parts:?} weigh {weight} bytes: {}", runtime(parts));

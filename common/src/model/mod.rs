@@ -1,11 +1,13 @@
-//! Tags and triggers: as operators write them, and as they are released.
-
 mod container;
+mod named;
 mod release;
 mod tag;
 mod trigger;
+mod validation;
+mod variable;
 
 pub use container::{Container, Invalid, Problem, ValidContainer};
 pub use release::{Converted, ConvertedContent, ReleaseTag};
-pub use tag::{Tag, TagBody, TriggerIndex};
-pub use trigger::{Op, Rule, RuleType, Trigger};
+pub use tag::{Fire, Tag, TagBody, TagOptions, TagType, TriggerIndex};
+pub use trigger::{Condition, Op, Rule, RuleType, Trigger};
+pub use variable::{BuiltIn, Literal, Variable, VariableType};

@@ -5,8 +5,8 @@ use std::io;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Container, Invalid, Rule, Tag, TagBody, Trigger, TriggerIndex};
-use crate::{RecordId, limits};
+use super::{Container, Invalid, Rule, Tag, TagBody, Trigger, TriggerIndex, Variable};
+use crate::{RecordId, json, limits};
 
 /// A tag with its triggers inlined and no names.
 pub type ReleaseTag = TagBody<Rule>;
@@ -15,6 +15,8 @@ pub type ReleaseTag = TagBody<Rule>;
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ConvertedContent {
     pub tags: Vec<ReleaseTag>,
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "json::is_default")]
+    pub variables: Vec<Variable>,
 }
 
 /// A converted draft or version, as the classic API writes it.
@@ -28,6 +30,8 @@ pub struct Converted {
 impl Container {
     /// The release form. It is measured as it is built: inlining multiplies a trigger by the tags
     /// that use it, so a small container can stand for gigabytes.
+    ///
+    /// Paused tags are left out, because a classic client would run them.
     pub fn convert(&self) -> Result<ConvertedContent, Invalid> {
         let too_large = || {
             let limit = limits::RELEASE_BYTES >> 20;
@@ -35,13 +39,14 @@ impl Container {
         };
         let mut budget = Budget(limits::RELEASE_BYTES);
         let mut tags = Vec::with_capacity(self.tags.len());
-        for tag in &self.tags {
+        serde_json::to_writer(&mut budget, &self.variables).map_err(|_| too_large())?;
+        for tag in self.tags.iter().filter(|tag| !tag.body.options.paused) {
             let borrowed =
                 tag.body.map_triggers(|index| index.of(&self.triggers).map(|trigger| &trigger.rule));
             serde_json::to_writer(&mut budget, &borrowed).map_err(|_| too_large())?;
             tags.push(borrowed.map_triggers(|&rule| Some(rule.clone())));
         }
-        Ok(ConvertedContent { tags })
+        Ok(ConvertedContent { tags, variables: self.variables.clone() })
     }
 }
 
@@ -61,7 +66,7 @@ impl ConvertedContent {
         let tags = numbered
             .map(|(tag, number)| Tag { name: format!("Tag {number}"), body: tag.map_triggers(&mut index_of) })
             .collect();
-        Container { triggers, tags }
+        Container { triggers, tags, variables: self.variables.clone() }
     }
 }
 

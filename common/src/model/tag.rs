@@ -2,7 +2,27 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::named::named;
 use crate::json;
+
+named! {
+    /// What a tag's `script` is.
+    TagType {
+        Js = "js",
+        Html = "html",
+        /// The URL of a pixel.
+        Image = "image",
+    }
+}
+
+named! {
+    /// How often a tag may fire.
+    Fire {
+        EveryEvent = "everyEvent",
+        OncePerPage = "oncePerPage",
+        OncePerSession = "oncePerSession",
+    }
+}
 
 /// A position in a container's triggers, from 0. Validation checks that it is in range.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -26,15 +46,62 @@ pub struct TagBody<T> {
     /// The conversion point that the tag reports.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub conversion: Option<String>,
+    /// Triggers that veto it.
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "Vec::is_empty")]
+    pub block_triggers: Vec<T>,
+    #[serde(flatten)]
+    pub options: TagOptions,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct TagOptions {
+    /// As it was given; see [`TagBody::kind`].
+    #[serde(rename = "type", default, skip_serializing_if = "Option::is_none")]
+    pub kind: Option<TagType>,
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "json::is_default")]
+    pub paused: bool,
+    /// Higher fires first.
+    #[serde(default, deserialize_with = "json::optional_integer", skip_serializing_if = "Option::is_none")]
+    pub priority: Option<i64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fire: Option<Fire>,
+    /// The categories of consent that it waits for.
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "json::is_default")]
+    pub consent: Vec<String>,
+    /// In milliseconds since the epoch.
+    #[serde(default, deserialize_with = "json::optional_integer", skip_serializing_if = "Option::is_none")]
+    pub starts_at: Option<i64>,
+    #[serde(default, deserialize_with = "json::optional_integer", skip_serializing_if = "Option::is_none")]
+    pub ends_at: Option<i64>,
 }
 
 impl<T> TagBody<T> {
+    /// A tag with nothing optional set.
+    pub fn new(script: impl Into<String>, triggers: Vec<T>) -> Self {
+        Self {
+            script: script.into(),
+            triggers,
+            conversion: None,
+            block_triggers: Vec::new(),
+            options: TagOptions::default(),
+        }
+    }
+
+    /// Its type; if that is not set, HTML for a script that starts with `<`.
+    pub fn kind(&self) -> TagType {
+        let start = self.script.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        self.options.kind.clone().unwrap_or(if start.starts_with('<') { TagType::Html } else { TagType::Js })
+    }
+
     /// The same tag with its triggers in another form; those that `convert` cannot give are dropped.
-    pub(super) fn map_triggers<U>(&self, convert: impl FnMut(&T) -> Option<U>) -> TagBody<U> {
+    pub(super) fn map_triggers<U>(&self, mut convert: impl FnMut(&T) -> Option<U>) -> TagBody<U> {
         TagBody {
             script: self.script.clone(),
-            triggers: self.triggers.iter().filter_map(convert).collect(),
+            triggers: self.triggers.iter().filter_map(&mut convert).collect(),
             conversion: self.conversion.clone(),
+            block_triggers: self.block_triggers.iter().filter_map(convert).collect(),
+            options: self.options.clone(),
         }
     }
 }

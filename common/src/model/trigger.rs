@@ -47,13 +47,24 @@ macro_rules! numbered {
 
 numbered! {
     /// What a trigger watches.
+    #[derive(Default)]
     RuleType {
+        #[default]
         Always = 0,
         PageUrl = 1,
         Referrer = 2,
         ElementExists = 3,
         Cookie = 4,
         Click = 5,
+        DomReady = 6,
+        WindowLoaded = 7,
+        DataLayerEvent = 8,
+        HistoryChange = 9,
+        FormSubmit = 10,
+        ElementVisible = 11,
+        ScrollDepth = 12,
+        Timer = 13,
+        ScriptError = 14,
     }
 }
 
@@ -69,11 +80,16 @@ numbered! {
         StartsWith = 3,
         EndsWith = 4,
         Selector = 5,
+        Regex = 6,
+        Less = 7,
+        AtMost = 8,
+        Greater = 9,
+        AtLeast = 10,
     }
 }
 
 /// A trigger without its name: what a release inlines into each tag.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Rule {
     pub rule_type: RuleType,
@@ -81,6 +97,27 @@ pub struct Rule {
     pub op: Op,
     #[serde(default, deserialize_with = "json::or_default")]
     pub value: String,
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "json::is_default")]
+    pub negate: bool,
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "json::is_default")]
+    pub ignore_case: bool,
+    /// All must hold.
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "json::is_default")]
+    pub conditions: Vec<Condition>,
+}
+
+/// A comparison of a variable's value.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Condition {
+    pub variable: String,
+    pub op: Op,
+    #[serde(default, deserialize_with = "json::or_default")]
+    pub value: String,
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "json::is_default")]
+    pub negate: bool,
+    #[serde(default, deserialize_with = "json::or_default", skip_serializing_if = "json::is_default")]
+    pub ignore_case: bool,
 }
 
 /// A named rule in a container.

@@ -124,7 +124,7 @@ pub(crate) struct ReleaseContent {
 
 impl View for ReleaseContent {
     const COLLECTION: Collection = Collection::Releases;
-    const FIELDS: &[&str] = &["_id", "vid", "adid", "tags"];
+    const FIELDS: &[&str] = &["_id", "vid", "adid", "tags", "variables"];
 }
 
 impl From<Release> for ReleaseContent {

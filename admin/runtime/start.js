@@ -1,0 +1,76 @@
+// Sets up the bundle's triggers, and reports what has happened on the page so far.
+
+import { attempt } from "./attempt.js";
+import { LAST_STATE_TYPE, pageState } from "./blocking.js";
+import { bundle } from "./bundle.js";
+import { emit, tests } from "./fire.js";
+import { replayLayer, watchLayer } from "./layer/watch.js";
+import {
+  HAS_ALWAYS,
+  HAS_BLOCKING,
+  HAS_CLICK_LINK,
+  HAS_CLICK_SELECTOR,
+  HAS_COOKIE,
+  HAS_DOM_READY,
+  HAS_ELEMENT,
+  HAS_FORM,
+  HAS_HISTORY,
+  HAS_LAYER,
+  HAS_LAYER_EVENT,
+  HAS_NEGATE,
+  HAS_PAGE_URL,
+  HAS_REFERRER,
+  HAS_SCRIPT_ERROR,
+  HAS_SCROLL,
+  HAS_TIMER,
+  HAS_VISIBLE,
+  HAS_WINDOW_LOADED,
+} from "./parts.js";
+import { stagesPassed } from "./readiness.js";
+import { always } from "./triggers/always.js";
+import { click } from "./triggers/click.js";
+import { cookie } from "./triggers/cookie.js";
+import { domReady } from "./triggers/dom-ready.js";
+import { elementExists } from "./triggers/element.js";
+import { formSubmit } from "./triggers/form.js";
+import { historyChange } from "./triggers/history.js";
+import { layerEvent } from "./triggers/layer-event.js";
+import { pageUrl } from "./triggers/page-url.js";
+import { referrer } from "./triggers/referrer.js";
+import { scriptError } from "./triggers/script-error.js";
+import { scrollDepth } from "./triggers/scroll.js";
+import { timer } from "./triggers/timer.js";
+import { elementVisible } from "./triggers/visible.js";
+import { windowLoaded } from "./triggers/window-loaded.js";
+
+/** By `ruleType`. The compiler writes no trigger whose type it left out. */
+const triggerTypes = /** @type {TriggerType[]} */ ([
+  HAS_ALWAYS && always,
+  HAS_PAGE_URL && pageUrl,
+  HAS_REFERRER && referrer,
+  HAS_ELEMENT && elementExists,
+  HAS_COOKIE && cookie,
+  (HAS_CLICK_SELECTOR || HAS_CLICK_LINK) && click,
+  HAS_DOM_READY && domReady,
+  HAS_WINDOW_LOADED && windowLoaded,
+  HAS_LAYER_EVENT && layerEvent,
+  HAS_HISTORY && historyChange,
+  HAS_FORM && formSubmit,
+  HAS_VISIBLE && elementVisible,
+  HAS_SCROLL && scrollDepth,
+  HAS_TIMER && timer,
+  HAS_SCRIPT_ERROR && scriptError,
+]);
+
+export const start = () => {
+  if (HAS_LAYER) attempt(watchLayer);
+  bundle.triggers.forEach((trigger, index) => {
+    const isState = HAS_BLOCKING && trigger.blocks && trigger.type <= LAST_STATE_TYPE;
+    attempt(() => (tests[index] = (isState ? pageState : triggerTypes[trigger.type])(trigger)));
+  });
+  emit({ kind: "load" });
+  if (HAS_LAYER) replayLayer();
+  if (HAS_DOM_READY || HAS_WINDOW_LOADED || HAS_SCROLL || (HAS_ELEMENT && HAS_NEGATE)) {
+    stagesPassed.forEach((kind) => emit({ kind }));
+  }
+};

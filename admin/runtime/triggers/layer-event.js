@@ -1,0 +1,9 @@
+// Rule type 8: an event in `dataLayer`, by its name.
+
+import { passesFilter } from "../compare.js";
+
+/** @type {TriggerType} */
+export const layerEvent =
+  (trigger) =>
+  ({ kind, text = "" }) =>
+    kind == "dataLayer" && passesFilter(text, trigger);

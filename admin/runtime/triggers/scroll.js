@@ -1,0 +1,27 @@
+// Rule type 12: once per page, when the window's bottom edge passes a percentage of the document.
+
+import { emit } from "../fire.js";
+import { watchNavigation } from "../navigation.js";
+import { watchWindowLoaded } from "../readiness.js";
+
+const noticeScroll = () => emit({ kind: "scroll" });
+
+/** A change of fragment stays on the page, unless the fragment is a route such as `#/cart`. */
+const pageIdentity = () => location.href.replace(/#(?![!/]).*/, "");
+
+/** @type {TriggerType} */
+export const scrollDepth = (trigger) => {
+  let page = pageIdentity();
+  let isReached = false;
+  window.addEventListener("scroll", noticeScroll, { passive: true });
+  watchNavigation();
+  // The visitor may have scrolled before the bundle came, or the page may be too short to scroll.
+  watchWindowLoaded();
+  return ({ kind }) => {
+    if (page != pageIdentity()) [page, isReached] = [pageIdentity(), false];
+    if (isReached || (kind != "scroll" && kind != "windowLoaded")) return false;
+    const { scrollTop, clientHeight, scrollHeight } = document.scrollingElement || document.documentElement;
+    // Zooming leaves the bottom a fraction of a pixel short.
+    return (isReached = (scrollTop + clientHeight + 1) * 100 >= scrollHeight * +trigger.value);
+  };
+};

@@ -1,0 +1,31 @@
+// The built-in variables that describe what was clicked or submitted.
+
+/**
+ * The absolute URL of the link on an event's path.
+ * @param {Element[]} path
+ */
+export const linkUrl = (path) => {
+  const link = /** @type {HTMLAnchorElement | undefined} */ (
+    path.find((node) => node.matches?.(":any-link"))
+  );
+  // In SVG, `href` is an object that holds the URL unresolved.
+  const href = /** @type {string & Partial<SVGAnimatedString>} */ (link?.href);
+  return link && new URL(href.baseVal ?? href, link.baseURI).href;
+};
+
+/**
+ * A click on an icon inside a link or a button counts as one on the link or the button.
+ * @param {string} field
+ * @param {Occasion} occasion
+ */
+export const readTarget = (field, { event: { kind, path } }) => {
+  // Not `form.id`, which would be a control of that name.
+  if (field == "form") return kind == "submit" ? path?.[0].getAttribute("id") : undefined;
+  if (kind != "click" || !path) return;
+  const target = path.find((node) => node.matches?.(":any-link,button")) || path[0];
+  return field == "url"
+    ? linkUrl(path)
+    : field == "text"
+      ? target.textContent.trim()
+      : target.getAttribute(field);
+};

@@ -1,0 +1,167 @@
+//! The rules that a container must keep to be saved.
+
+use std::collections::HashSet;
+
+use super::{BuiltIn, Container, Fire, Op, Problem, RuleType, Tag, TagType, Trigger, Variable, VariableType};
+use crate::json::abridge;
+use crate::limits;
+
+/// Browsers run a longer timer at once.
+const LONGEST_TIMER_MS: f64 = i32::MAX as f64;
+
+pub(super) fn problems(Container { triggers, tags, variables }: &Container) -> Vec<Problem> {
+    let mut problems = Problems::default();
+    problems.count("triggers", triggers.len(), limits::TRIGGERS);
+    problems.count("tags", tags.len(), limits::TAGS);
+    problems.count("variables", variables.len(), limits::VARIABLES);
+    if problems.0.is_empty() {
+        let names = || variables.iter().map(|variable| variable.name.as_str());
+        problems.unique_names("trigger", triggers.iter().map(|trigger| trigger.name.as_str()));
+        problems.unique_names("tag", tags.iter().map(|tag| tag.name.as_str()));
+        problems.unique_names("variable", names());
+        let known: HashSet<_> = names().chain(BuiltIn::ALL.iter().map(|&(name, _)| name)).collect();
+        triggers.iter().enumerate().for_each(|(at, trigger)| problems.trigger(at, trigger, &known));
+        tags.iter().enumerate().for_each(|(at, tag)| problems.tag(at, tag, triggers));
+        variables.iter().enumerate().for_each(|(at, variable)| problems.variable(at, variable));
+    }
+    problems.0
+}
+
+#[derive(Default)]
+struct Problems(Vec<Problem>);
+
+impl Problems {
+    /// Enough to mend in one go; a body of millions of bad indexes must not be echoed back.
+    const MOST: usize = 100;
+
+    fn add(&mut self, pointer: String, message: String) {
+        if self.0.len() < Self::MOST {
+            self.0.push(Problem { pointer, message });
+        }
+    }
+
+    fn count(&mut self, list: &str, count: usize, limit: usize) {
+        if count > limit {
+            self.add(format!("/{list}"), format!("{count} {list} are more than the limit of {limit}"));
+        }
+    }
+
+    fn unique_names<'a>(&mut self, kind: &str, names: impl Iterator<Item = &'a str>) {
+        let mut seen = HashSet::new();
+        for (at, name) in names.enumerate() {
+            if !seen.insert(name) {
+                self.add(format!("/{kind}s/{at}/name"), format!("duplicate {kind} name {}", quoted(name)));
+            }
+        }
+    }
+
+    fn trigger(&mut self, at: usize, Trigger { name, rule }: &Trigger, variables: &HashSet<&str>) {
+        let name = quoted(name);
+        let mut add = |field: &str, fault: String| {
+            self.add(format!("/triggers/{at}/{field}"), format!("trigger {name} {fault}"))
+        };
+        let is_within =
+            |most: f64| rule.value.trim().parse().is_ok_and(|number| (0.0..=most).contains(&number));
+        match (rule.rule_type, rule.op) {
+            (RuleType::Unknown(number), _) => add("ruleType", format!("has unknown ruleType {number}")),
+            (RuleType::Always, _) => {}
+            (_, Op::Unknown(number)) => add("op", format!("has unknown op {number}")),
+            (RuleType::ScrollDepth, _) if !is_within(100.0) => {
+                add("value", "needs a percentage from 0 to 100".into())
+            }
+            (RuleType::Timer, _) if !is_within(LONGEST_TIMER_MS) => {
+                add("value", format!("needs a number of milliseconds from 0 to {LONGEST_TIMER_MS}"));
+            }
+            _ => {}
+        }
+        for (position, condition) in rule.conditions.iter().enumerate().take(limits::CONDITIONS + 1) {
+            if position == limits::CONDITIONS {
+                add("conditions", format!("has more conditions than the limit of {position}"));
+            }
+            if !variables.contains(condition.variable.as_str()) {
+                let fault =
+                    format!("has a condition on {}, which is no variable", quoted(&condition.variable));
+                add(&format!("conditions/{position}/variable"), fault);
+            }
+            if matches!(condition.op, Op::None | Op::Selector | Op::Unknown(_)) {
+                let fault = format!(
+                    "has a condition with op {}: it must be 1 to 4 or 6 to 10",
+                    condition.op.number()
+                );
+                add(&format!("conditions/{position}/op"), fault);
+            }
+        }
+    }
+
+    fn tag(&mut self, at: usize, Tag { name, body }: &Tag, triggers: &[Trigger]) {
+        let (name, options) = (quoted(name), &body.options);
+        let mut add = |field: &str, message: String| self.add(format!("/tags/{at}/{field}"), message);
+        if body.script.len() > limits::SCRIPT_BYTES {
+            add("script", too_large("script of tag", &name));
+        }
+        for (field, indexes) in [("triggers", &body.triggers), ("blockTriggers", &body.block_triggers)] {
+            let missing = indexes.iter().enumerate().filter(|(_, index)| index.of(triggers).is_none());
+            for (position, index) in missing.take(Self::MOST) {
+                let message = format!(
+                    "tag {name} has trigger index {} out of range ({} triggers)",
+                    index.0,
+                    triggers.len()
+                );
+                add(&format!("{field}/{position}"), message);
+            }
+        }
+        if let Some(TagType::Unknown(word)) = &options.kind {
+            add("type", format!("tag {name} {}", unknown("type", word, TagType::WORDS)));
+        }
+        if let Some(Fire::Unknown(word)) = &options.fire {
+            add("fire", format!("tag {name} {}", unknown("fire", word, Fire::WORDS)));
+        }
+        if let Some(position) = options.consent.iter().position(|category| category.trim().is_empty()) {
+            add(&format!("consent/{position}"), format!("tag {name} has an empty consent category"));
+        }
+        if options.starts_at.zip(options.ends_at).is_some_and(|(start, end)| end <= start) {
+            add("endsAt", format!("tag {name} must end after it starts"));
+        }
+    }
+
+    fn variable(&mut self, at: usize, variable: &Variable) {
+        let name = quoted(&variable.name);
+        let mut add = |field: &str, message: String| self.add(format!("/variables/{at}/{field}"), message);
+        if BuiltIn::named(&variable.name).is_some() {
+            add("name", format!("variable {name} has the name of a built-in one"));
+        }
+        let text = variable.name.as_str();
+        let is_odd = |c: char| c.is_control() || matches!(c, '{' | '}');
+        if text.is_empty()
+            || text.trim() != text
+            || text.contains(is_odd)
+            || text.chars().count() > limits::VARIABLE_NAME_CHARS
+        {
+            let most = limits::VARIABLE_NAME_CHARS;
+            add(
+                "name",
+                format!(
+                    "variable {name} needs a name of 1 to {most} characters, with no braces and no space at its ends"
+                ),
+            );
+        }
+        if let VariableType::Unknown(word) = &variable.kind {
+            add("type", format!("variable {name} {}", unknown("type", word, VariableType::WORDS)));
+        }
+        if variable.value.len() > limits::SCRIPT_BYTES {
+            add("value", too_large("value of variable", &name));
+        }
+    }
+}
+
+fn too_large(what: &str, name: &str) -> String {
+    format!("the {what} {name} is larger than the limit of {} KiB", limits::SCRIPT_BYTES / 1024)
+}
+
+fn unknown(field: &str, word: &str, words: &[&str]) -> String {
+    format!("has unknown {field} {}: it must be one of {}", quoted(word), words.join(", "))
+}
+
+fn quoted(name: &str) -> String {
+    format!("{:?}", abridge(name, 80))
+}

@@ -1,0 +1,75 @@
+//! Variables: values that conditions test and that tags take as `{{Name}}`.
+
+use serde::{Deserialize, Serialize};
+
+use super::named::named;
+use crate::json;
+
+named! {
+    /// Where a variable's value comes from.
+    VariableType {
+        Constant = "constant",
+        DataLayer = "dataLayer",
+        Cookie = "cookie",
+        Query = "query",
+        Element = "element",
+        Global = "global",
+        Function = "function",
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Variable {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub kind: VariableType,
+    #[serde(default, deserialize_with = "json::or_default")]
+    pub value: String,
+    /// Stands in when the page has no value.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub default: Option<Literal>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "a string, a number or a boolean")]
+pub enum Literal {
+    Text(String),
+    Number(serde_json::Number),
+    Bool(bool),
+}
+
+/// A variable that every container has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum BuiltIn {
+    PageUrl,
+    PageHostname,
+    PagePath,
+    Referrer,
+    Event,
+    ClickId,
+    ClickClasses,
+    ClickText,
+    ClickUrl,
+    FormId,
+    Conversion,
+}
+
+impl BuiltIn {
+    pub const ALL: &[(&str, Self)] = &[
+        ("Page URL", Self::PageUrl),
+        ("Page Hostname", Self::PageHostname),
+        ("Page Path", Self::PagePath),
+        ("Referrer", Self::Referrer),
+        ("Event", Self::Event),
+        ("Click ID", Self::ClickId),
+        ("Click Classes", Self::ClickClasses),
+        ("Click Text", Self::ClickText),
+        ("Click URL", Self::ClickUrl),
+        ("Form ID", Self::FormId),
+        ("Conversion", Self::Conversion),
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|(known, _)| *known == name).map(|&(_, built_in)| built_in)
+    }
+}
