@@ -28,6 +28,15 @@ pub struct Problem {
     /// A JSON pointer to the field, such as `/tags/0/name`.
     pub pointer: String,
     pub message: String,
+    /// Where in the field's text, if at one place.
+    pub position: Option<Position>,
+}
+
+/// A place in a text as it was saved. Both count from 1, and a column is a character.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
 }
 
 /// The rules that a container breaks; never empty.
@@ -36,7 +45,7 @@ pub struct Invalid(pub Vec<Problem>);
 
 impl Invalid {
     pub fn at(pointer: impl Into<String>, message: impl Into<String>) -> Self {
-        Self(vec![Problem { pointer: pointer.into(), message: message.into() }])
+        Self(vec![Problem { pointer: pointer.into(), message: message.into(), position: None }])
     }
 }
 

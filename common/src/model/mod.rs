@@ -6,7 +6,7 @@ mod trigger;
 mod validation;
 mod variable;
 
-pub use container::{Container, Invalid, Problem, ValidContainer};
+pub use container::{Container, Invalid, Position, Problem, ValidContainer};
 pub use release::{Converted, ConvertedContent, ReleaseTag};
 pub use tag::{Fire, Tag, TagBody, TagOptions, TagType, TriggerIndex};
 pub use trigger::{Condition, Op, Rule, RuleType, Trigger};

@@ -36,7 +36,7 @@ impl Problems {
 
     fn add(&mut self, pointer: String, message: String) {
         if self.0.len() < Self::MOST {
-            self.0.push(Problem { pointer, message });
+            self.0.push(Problem { pointer, message, position: None });
         }
     }
 

@@ -18,7 +18,7 @@ use oxc::regular_expression::{LiteralParser, Options};
 use oxc::semantic::SemanticBuilder;
 use oxc::span::SourceType;
 use scriptstore_common::json::abridge;
-use scriptstore_common::model::{Container, Invalid, Problem, Tag};
+use scriptstore_common::model::{Container, Invalid, Position, Problem, Tag};
 
 use self::outline::Outline;
 
@@ -97,6 +97,7 @@ impl Fault {
             message: format!(
                 "the script of tag {name:?} does not parse at line {line}, column {column}: {reason}"
             ),
+            position: Some(Position { line, column }),
         }
     }
 }
