@@ -12,8 +12,11 @@ export default defineConfig(
   { rules: { "no-eval": "error", "no-new-func": "error", "no-var": "error", "prefer-const": "error" } },
   {
     // These run on other people's pages, in their visitors' browsers.
-    files: ["admin/runtime/**/*.js", "src/demo/**/*.js"],
-    languageOptions: { ecmaVersion: 2020, globals: { ...globals.browser, SCRIPTSTORE_BUNDLE: "readonly" } },
+    files: ["admin/runtime/**/*.js", "edge/src/routes/*.js", "src/demo/**/*.js"],
+    languageOptions: {
+      ecmaVersion: 2020,
+      globals: { ...globals.browser, SCRIPTSTORE_BUNDLE: "readonly", SCRIPTSTORE_NOTICE: "readonly" },
+    },
   },
   {
     // Tests run in Node and hand functions to the browser.

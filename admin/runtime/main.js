@@ -1,6 +1,11 @@
 // Starts the bundle, once for each advertiser on the page.
 
+import { attempt } from "./attempt.js";
 import { bundle } from "./bundle.js";
+import { HAS_PREVIEW } from "./parts.js";
+import { loadPreview } from "./preview/loader.js";
+import { showPanel } from "./preview/panel.js";
+import { takeOver } from "./preview/session.js";
 import { start } from "./start.js";
 
 const started = Symbol.for("scriptstore:" + bundle.adid);
@@ -14,7 +19,15 @@ if (!window.scriptStore?.consent) {
   };
 }
 
-if (!window[started]) {
-  window[started] = true;
+const startWithPanel = () => {
+  attempt(showPanel);
   start();
+};
+const run = HAS_PREVIEW ? startWithPanel : start;
+
+if (HAS_PREVIEW && takeOver()) {
+  run();
+} else if (!window[started]) {
+  window[started] = true;
+  if (!attempt(() => loadPreview(run))) run();
 }

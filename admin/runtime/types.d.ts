@@ -105,8 +105,16 @@ type TriggerType = (trigger: Trigger) => Test;
 /** Stands for the bundle's data, which the compiler puts in its place. */
 declare const SCRIPTSTORE_BUNDLE: Bundle;
 
+/** Stands for what an edge has to say about a preview link. */
+declare const SCRIPTSTORE_NOTICE: {
+  adid: string;
+  fault: "altered" | "expired" | "foreign" | "gone" | "away";
+  owner: string | null;
+};
+
 interface Window {
-  [started: symbol]: boolean;
+  /** That an advertiser has started, or the grant of the link that opened the page. */
+  [shared: symbol]: boolean | string | null;
   dataLayer?: unknown[];
   scriptStore?: { consent(choices: Data): void };
   jQuery?: (root: ParentNode) => { find(selector: string): ArrayLike<Element> };

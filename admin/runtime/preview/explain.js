@@ -143,7 +143,7 @@ export const explainEvent = (event, matched, due) => {
   const isNoise = event.kind == "mutate" || event.kind == "scroll";
   if (isNoise && !matched.some((matches, index) => matches && !bundle.triggers[index].blocks)) return;
   /** @type {JournalEntry} */
-  const entry = { label: labelOf(event), at: performance.now(), verdicts: new Map() };
+  const entry = { label: labelOf(event), at: performance.now(), revision: 0, verdicts: new Map() };
   for (const tag of bundle.tags) {
     entry.verdicts.set(tag, {
       state: "skipped",
@@ -161,7 +161,10 @@ export const explainEvent = (event, matched, due) => {
  * @param {string[]} reasons
  */
 const settle = ({ event, tag }, state, ...reasons) => {
-  entryOfEvent.get(event)?.verdicts.set(tag, { state, reasons });
+  const entry = entryOfEvent.get(event);
+  if (!entry) return;
+  entry.verdicts.set(tag, { state, reasons });
+  entry.revision++;
   attempt(journal.onChange);
 };
 

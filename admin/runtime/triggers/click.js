@@ -6,8 +6,13 @@ import { HAS_CLICK_LINK, HAS_CLICK_SELECTOR } from "../parts.js";
 import { isInsideMatch } from "../selectors/select.js";
 import { linkUrl } from "../variables/target.js";
 
-/** @param {Event} event */
-const noticeClick = (event) => emit({ kind: "click", path: /** @type {Element[]} */ (event.composedPath()) });
+/**
+ * The debug panel is no part of the page, even when it is another advertiser's.
+ * @param {Event} event
+ */
+const noticeClick = (event) =>
+  /** @type {Element} */ (event.target).localName != "scriptstore-panel" &&
+  emit({ kind: "click", path: /** @type {Element[]} */ (event.composedPath()) });
 
 /**
  * @param {Element[]} path

@@ -55,6 +55,7 @@ async fn route(call: &Call) -> Outcome {
             ["debug", "draft"] => debugging::start(call, ""),
             ["debug", "version", _] => debugging::start(call, last),
             ["undebug"] => debugging::stop(call),
+            ["preview"] => debugging::preview_link(call).await,
             ["release"] => debugging::release(call).await,
             _ => Err(Failure::no_such_path(call)),
         },

@@ -51,5 +51,12 @@ pub(super) const MODULES: &[Module] = modules![
     "triggers/script-error.js",
     "blocking.js",
     "start.js",
+    "preview/loader.js",
+    "preview/session.js",
+    "preview/markup.js",
+    "preview/style.js",
+    "preview/dock.js",
+    "preview/event-list.js",
+    "preview/panel.js",
     "main.js",
 ];

@@ -52,7 +52,20 @@ fn a_live_bundle_holds_no_names_and_nothing_that_cannot_fire() {
     let container = container(&rules, tags);
     let live = compiled(&container, Mode::Live);
     assert!(live.contains(r#""tags":[{"script":"cart(","triggers":[0,1]}]"#), "{live}");
-    for hidden in ["name of", "Cart pixel", "spare", "odd-", "ignored", "idle()", "lost()", "preview"] {
+    for hidden in [
+        "name of",
+        "Cart pixel",
+        "spare",
+        "odd-",
+        "ignored",
+        "idle()",
+        "lost()",
+        "\"preview\"",
+        "Exit preview",
+        "CSSStyleSheet",
+        ".dock",
+        "not fired",
+    ] {
         assert!(!live.contains(hidden), "{hidden}");
     }
     for (mode, label) in [(Mode::Draft, "draft"), (Mode::Version, "version")] {

@@ -5,6 +5,7 @@ mod drafts;
 mod edges;
 mod error;
 mod origin;
+mod previews;
 mod publishing;
 mod releases;
 mod versions;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 pub(crate) use bundling::recompile_outdated;
 pub(crate) use error::Error;
 pub(crate) use origin::StoreOrigin;
+pub(crate) use previews::{LinkLifetime, PageUrl};
 
 use crate::fleet::Fleet;
 use crate::relay::Relay;

@@ -1,11 +1,8 @@
 //! The signed list of advertisers that a browser may preview.
 
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use http::HeaderMap;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 
+use super::seal::{open, seal};
 use super::{GRANT_COOKIE, LIFETIME_SECONDS, LONGEST_COOKIE, cookie_values};
 use crate::{AdvertiserId, Secret, now_ms};
 
@@ -31,7 +28,11 @@ impl Grant {
     }
 
     pub fn allows(&self, adid: &str) -> bool {
-        self.0.iter().any(|(granted, _)| granted.as_str() == adid)
+        self.expiry(adid).is_some()
+    }
+
+    pub(super) fn expiry(&self, adid: &str) -> Option<i64> {
+        self.0.iter().filter(|(granted, _)| granted.as_str() == adid).map(|(_, until)| *until).max()
     }
 
     pub fn add(&mut self, adid: &AdvertiserId) {
@@ -52,21 +53,6 @@ impl Grant {
         let mut newest = (0..self.0.len()).map(|dropped| seal(secret, PURPOSE, &&self.0[dropped..]));
         newest.find(|value| value.len() <= LONGEST_COOKIE).unwrap_or_default()
     }
-}
-
-/// `claims` and their signature, in characters that need no escaping in a cookie or a URL.
-fn seal(secret: &Secret, purpose: &str, claims: &impl Serialize) -> String {
-    let claims = URL_SAFE_NO_PAD.encode(serde_json::to_vec(claims).unwrap_or_default());
-    let signature = URL_SAFE_NO_PAD.encode(secret.sign(purpose, claims.as_bytes()));
-    format!("{claims}.{signature}")
-}
-
-fn open<T: DeserializeOwned>(secret: &Secret, purpose: &str, sealed: &[u8]) -> Option<T> {
-    let (claims, signature) = str::from_utf8(sealed).ok()?.split_once('.')?;
-    if !secret.verifies(purpose, claims.as_bytes(), &URL_SAFE_NO_PAD.decode(signature).ok()?) {
-        return None;
-    }
-    serde_json::from_slice(&URL_SAFE_NO_PAD.decode(claims).ok()?).ok()
 }
 
 #[cfg(test)]

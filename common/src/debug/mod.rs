@@ -1,10 +1,15 @@
 //! Debugging in an operator's own browser: what it asks to see, and its proof that it may.
 
 mod cookie;
+mod exit;
 mod grant;
+mod link;
+mod seal;
 
 pub use cookie::{DebugCookie, Target, cookie_values};
+pub use exit::Exit;
 pub use grant::Grant;
+pub use link::{LinkFault, LinkGrant};
 
 /// The cookie that says what a browser wants to see.
 pub const COOKIE: &str = "scriptStore";

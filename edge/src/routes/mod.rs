@@ -1,6 +1,7 @@
 //! Answers requests. One that memory can answer is answered at once, with no router and no boxed future.
 
 mod classic;
+mod link;
 mod negotiate;
 mod preview;
 mod refusal;
@@ -74,6 +75,8 @@ impl Routes {
                 Method::OPTIONS => Ok(now(self.other(reply::preflight()))),
                 _ => Err(Refusal::no_such_classic_path()),
             }
+        } else if let Some(adid) = path.strip_prefix("/p/").and_then(|file| file.strip_suffix(".js")) {
+            if reads { self.link(adid, &head) } else { Err(Refusal::method_not_allowed()) }
         } else {
             match path {
                 "/healthz" | "/readyz" if !reads => Err(Refusal::method_not_allowed()),
@@ -87,9 +90,7 @@ impl Routes {
     }
 
     fn script(self: &Arc<Self>, escaped_adid: &str, headers: HeaderMap) -> Result<Answer, Refusal> {
-        let adid = percent_decode_str(escaped_adid).decode_utf8();
-        let adid = adid.map_err(|_| Refusal::bad_request("adid is not UTF-8"))?;
-        AdvertiserId::check(&adid).map_err(Refusal::bad_request)?;
+        let adid = unescaped(escaped_adid)?;
         let cookie = DebugCookie::from_headers(&headers);
         Ok(self.document(adid, Document::Script, Audience::Anyone, &cookie, headers))
     }
@@ -123,7 +124,7 @@ impl Routes {
         headers: HeaderMap,
     ) -> Response {
         if let Some(target) = preview {
-            if let Some(body) = self.previews.fetch(adid, target, form).await {
+            if let Ok(body) = self.previews.fetch(adid, target, form).await {
                 self.releases.metrics().answered(Outcome::Preview);
                 return reply::preview(body, form, target);
             }
@@ -148,6 +149,13 @@ impl Routes {
         self.releases.metrics().answered(Outcome::Other);
         response
     }
+}
+
+fn unescaped(adid: &str) -> Result<Cow<'_, str>, Refusal> {
+    let adid =
+        percent_decode_str(adid).decode_utf8().map_err(|_| Refusal::bad_request("adid is not UTF-8"))?;
+    AdvertiserId::check(&adid).map_err(Refusal::bad_request)?;
+    Ok(adid)
 }
 
 fn now(response: Response) -> Answer {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bytes::Bytes;
 use http::HeaderMap;
-use scriptstore_common::debug::{DebugCookie, Grant, Target};
+use scriptstore_common::debug::{DebugCookie, Exit, Grant, Target};
 use scriptstore_common::feed::{Origin, Payload};
 use scriptstore_common::{AdvertiserId, Secret};
 use tokio::runtime::Handle;
@@ -20,9 +20,15 @@ const DEADLINE: Duration = Duration::from_secs(2);
 /// Each preview makes the admin compile.
 const AT_ONCE: usize = 16;
 
+/// Why a permitted preview cannot be served.
+pub(super) enum Absence {
+    NoSuchTarget,
+    AdminAway,
+}
+
 pub(super) struct Previews {
     origin: Arc<dyn Origin>,
-    secret: Secret,
+    pub(super) secret: Secret,
     unsigned: bool,
     turns: Arc<Semaphore>,
     runtime: Handle,
@@ -39,26 +45,37 @@ impl Previews {
 
     /// What the cookie asks to see of this advertiser, if the request proves that it may.
     pub(super) fn permitted(&self, adid: &str, cookie: &DebugCookie, headers: &HeaderMap) -> Option<Target> {
-        cookie
-            .target(adid)
-            .filter(|_| self.unsigned || Grant::from_headers(headers, &self.secret).allows(adid))
+        cookie.target(adid).filter(|_| {
+            let grant = Grant::from_headers(headers, &self.secret);
+            (self.unsigned || grant.allows(adid)) && !Exit::new(adid, &grant).is_in(headers)
+        })
     }
 
-    /// `None` if there is no such draft or version, or the admin is away.
-    pub(super) async fn fetch(&self, adid: &str, target: Target, form: Form) -> Option<Bytes> {
-        let adid: AdvertiserId = adid.parse().ok()?;
+    pub(super) async fn fetch(&self, adid: &str, target: Target, form: Form) -> Result<Bytes, Absence> {
+        let adid: AdvertiserId = adid.parse().map_err(|_| Absence::NoSuchTarget)?;
         let (origin, turns) = (self.origin.clone(), self.turns.clone());
         let call = async move {
             let _turn = turns.acquire().await;
             let message = origin.preview(&adid, target).await.map_err(|error| error.0)?;
             Ok(message.filter(|message| message.adid == adid))
         };
-        let answered = self.runtime.spawn(async { timeout(DEADLINE, call).await }).await.ok()?;
+        let answered = self
+            .runtime
+            .spawn(async { timeout(DEADLINE, call).await })
+            .await
+            .map_err(|_| Absence::AdminAway)?;
         let answered = answered.unwrap_or_else(|_| Err("the admin did not answer in time".to_owned()));
-        let message = answered.inspect_err(|error| self.outage.report(error)).ok()?;
+        let message =
+            answered.inspect_err(|error| self.outage.report(error)).map_err(|_| Absence::AdminAway)?;
         self.outage.end();
-        let Payload::Release(bundle) = message?.payload else { return None };
-        let packed = Prepared::new(&bundle)?.packed(form);
-        if form.encoding == Encoding::Identity { unpack(packed).await } else { Some(packed) }
+        let Some(Payload::Release(bundle)) = message.map(|message| message.payload) else {
+            return Err(Absence::NoSuchTarget);
+        };
+        let packed = Prepared::new(&bundle).ok_or(Absence::AdminAway)?.packed(form);
+        if form.encoding == Encoding::Identity {
+            unpack(packed).await.ok_or(Absence::AdminAway)
+        } else {
+            Ok(packed)
+        }
     }
 }

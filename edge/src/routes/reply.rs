@@ -128,6 +128,10 @@ pub(super) fn text(status: StatusCode, line: &str) -> Response {
     uncached(status, TEXT, format!("{line}\n").into())
 }
 
+pub(super) fn script(source: String) -> Response {
+    uncached(StatusCode::OK, JAVASCRIPT, source.into())
+}
+
 pub(super) fn json(status: StatusCode, body: Vec<u8>) -> Response {
     uncached(status, JSON, body.into())
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use http::Method;
-use scriptstore_common::debug::{Grant, Target};
-use scriptstore_common::{RecordId, Secret};
+use scriptstore_common::debug::{Grant, LinkGrant, Target};
+use scriptstore_common::{RecordId, Secret, now_ms};
 use scriptstore_edge::Options;
 
 use crate::rig::{Admin, Edge, options, release, secret};
@@ -107,4 +107,52 @@ async fn the_live_release_stands_in_for_a_failed_or_frozen_admin_and_is_not_kept
         assert_eq!((&answer.body, answer.release()), (&live.body, live.release()));
         assert_eq!((answer.header("cache-control"), answer.header("etag")), ("private, no-store", ""));
     }
+}
+
+fn link(adid: &str, target: Target, lifetime: i64) -> String {
+    LinkGrant { adid: adid.parse().unwrap(), target, expires: now_ms() + lifetime }.encode(&secret())
+}
+
+#[tokio::test]
+async fn a_link_grant_gets_a_fresh_preview_on_its_own_route_only() {
+    let (admin, edge) = start(Options { max_age: 60, ..options() }).await;
+    let (own, foreign) = (link("a", Target::Draft, 600_000), link("b", Target::Draft, 600_000));
+    for (text, grants) in [("draft", own.clone()), ("edited", format!("{foreign},{own},"))] {
+        admin.set_preview("a", Target::Draft, text);
+        let answer = edge.get(&format!("/p/a.js?grant={grants}")).await;
+        assert_eq!((&answer.body[..], answer.header("x-scriptstore-debug")), (text.as_bytes(), "draft"));
+        assert_eq!((answer.header("cache-control"), answer.header("etag")), ("private, no-store", ""));
+        assert_eq!(edge.get(&format!("/s/a.js?grant={grants}")).await.body, "live");
+    }
+    assert_eq!(edge.get("/p/a.js").await.status, 400);
+}
+
+#[tokio::test]
+async fn a_link_that_gives_no_preview_gets_a_script_that_says_why() {
+    let (admin, edge) = start(Options { unsigned_debug: true, ..options() }).await;
+    let good = link("a", Target::Draft, 600_000);
+    for (grant, fault) in [
+        (format!("x{good},{good}"), "altered"),
+        (String::new(), "altered"),
+        (link("a", Target::Draft, 0), "expired"),
+        (link("b", Target::Draft, 600_000), "foreign"),
+        (link("a", Target::Version(RecordId::generate()), 600_000), "gone"),
+        (good, "away"),
+    ] {
+        admin.set_away(fault == "away");
+        let answer = edge.get(&format!("/p/a.js?grant={grant}")).await;
+        assert_eq!((answer.status, answer.header("cache-control")), (200, "private, no-store"));
+        assert!(String::from_utf8_lossy(&answer.body).contains(&format!(r#""fault":"{fault}""#)), "{fault}");
+    }
+}
+
+#[tokio::test]
+async fn an_exit_cancels_the_debug_cookies_across_sites() {
+    let (_admin, edge) = start(options()).await;
+    let cookie = debugging_draft();
+    assert_eq!(edge.get("/p/a.js?exit=https").await.header("set-cookie"), "");
+    let answer = edge.get_with("/p/a.js?exit=https", &[("cookie", &cookie)]).await;
+    let (exit, attributes) = answer.header("set-cookie").split_once(';').unwrap();
+    assert!(attributes.ends_with("SameSite=None; Secure"), "{attributes}");
+    assert_eq!(edge.get_with("/s/a.js", &[("cookie", &format!("{cookie}; {exit}"))]).await.body, "live");
 }

@@ -5,6 +5,7 @@ mod drafts;
 mod manage;
 mod old_faults;
 mod parameters;
+mod preview_links;
 mod protocol;
 mod releases;
 mod versions;

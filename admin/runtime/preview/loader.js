@@ -1,0 +1,34 @@
+// Follows a preview link. Every bundle has this; edge/src/routes/empty.js does the same with no release.
+
+import { attempt } from "../attempt.js";
+import { bundle, nonce } from "../bundle.js";
+
+/**
+ * Only an edge can tell whose a grant is, so each bundle on the link's page keeps it and asks. The
+ * answer is the preview, or a notice that drops the grant.
+ * @param {() => void} fallback Runs unless a preview takes over.
+ * @returns {unknown} Truthy if a preview is on its way.
+ */
+export const loadPreview = (fallback) => {
+  const linked = Symbol.for("scriptstore_preview=");
+  const [url, link] = location.href.split("#scriptstore_preview=");
+  if (link) {
+    // For the bundles that load later.
+    window[linked] = link;
+    history.replaceState(history.state, "", url);
+  }
+  let grants = window[linked];
+  attempt(() => {
+    const kept = sessionStorage["scriptstore_preview=" + bundle.adid];
+    if (grants) sessionStorage["scriptstore_preview=" + bundle.adid] = grants = [grants, kept].join();
+    else grants = kept;
+  });
+  if (grants) {
+    const element = document.createElement("script");
+    if (nonce) element.nonce = nonce;
+    const { src } = /** @type {HTMLScriptElement} */ (document.currentScript);
+    element.src = src.replace(/\/s(\/[^/?#]*)([?#].*|$)/, "/p$1?grant=") + grants;
+    element.onload = element.onerror = fallback;
+    return (document.head || document.documentElement).appendChild(element);
+  }
+};
