@@ -18,9 +18,11 @@ export const compare = (seen, { op, value, ignoreCase }) => {
   if (HAS_PREVIEW) compared.push(seen);
   if (HAS_MORE_OPS) {
     if (op == 6) return RegExp(value, ignoreCase ? "i" : "").test(seen);
-    // Blank text is no number, rather than 0.
-    const [left, right] = [seen, value].map((text) => (text.trim() ? +text : NaN));
-    if (op > 6) return [left < right, left <= right, left > right, left >= right][op - 7];
+    if (op > 6) {
+      // Blank text is no number, rather than 0.
+      const [left, right] = [seen, value].map((text) => (text.trim() ? +text : NaN));
+      return [left < right, left <= right, left > right, left >= right][op - 7];
+    }
     if (ignoreCase) [seen, value] = [seen.toLowerCase(), value.toLowerCase()];
   }
   return [seen == value, seen.includes(value), seen.startsWith(value), seen.endsWith(value)][op - 1];
@@ -56,9 +58,10 @@ export const urlMatches = (url, trigger) =>
   outcome(
     compare(url, trigger) ||
       // Decoding a regular expression would turn its `%28` into a bracket.
-      compare(
-        decode(url),
-        HAS_MORE_OPS && trigger.op == 6 ? trigger : { ...trigger, value: decode(trigger.value) },
-      ),
+      ((url + trigger.value).includes("%") &&
+        compare(
+          decode(url),
+          HAS_MORE_OPS && trigger.op == 6 ? trigger : { ...trigger, value: decode(trigger.value) },
+        )),
     trigger,
   );

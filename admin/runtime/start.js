@@ -63,7 +63,7 @@ const triggerTypes = /** @type {TriggerType[]} */ ([
 ]);
 
 export const start = () => {
-  if (HAS_LAYER) attempt(watchLayer);
+  if (HAS_LAYER) watchLayer();
   bundle.triggers.forEach((trigger, index) => {
     const isState = HAS_BLOCKING && trigger.blocks && trigger.type <= LAST_STATE_TYPE;
     attempt(() => (tests[index] = (isState ? pageState : triggerTypes[trigger.type])(trigger)));

@@ -81,7 +81,7 @@ interface PageEvent {
   path?: Element[];
   /** For an event that only one trigger was watching for. */
   trigger?: Trigger;
-  /** For a `dataLayer` event: the data as it stood then. */
+  /** The data of `dataLayer` as it stood then. */
   data?: Data;
 }
 

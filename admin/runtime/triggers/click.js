@@ -1,9 +1,9 @@
 // Rule type 5: a click on or inside a match of a selector, or on a link whose URL matches.
 
-import { outcome, urlMatches } from "../compare.js";
+import { urlMatches } from "../compare.js";
 import { emit } from "../fire.js";
 import { HAS_CLICK_LINK, HAS_CLICK_SELECTOR } from "../parts.js";
-import { isInsideMatch } from "../selectors/select.js";
+import { isInsideMatch, selectorOutcome } from "../selectors/select.js";
 import { linkUrl } from "../variables/target.js";
 
 /**
@@ -31,6 +31,6 @@ export const click = (trigger) => {
   return ({ kind, path = [] }) =>
     kind == "click" &&
     (trigger.op == 5
-      ? HAS_CLICK_SELECTOR && outcome(isInsideMatch(path, trigger.value), trigger)
+      ? HAS_CLICK_SELECTOR && selectorOutcome(isInsideMatch(path, trigger.value), trigger)
       : HAS_CLICK_LINK && isOnMatchingLink(path, trigger));
 };

@@ -3,7 +3,7 @@
 import { emit } from "../fire.js";
 import { HAS_NEGATE } from "../parts.js";
 import { watchDomReady } from "../readiness.js";
-import { select } from "../selectors/select.js";
+import { select, selectorOutcome } from "../selectors/select.js";
 
 /** How many triggers have not matched yet. The page is observed only while there are some. */
 let waiting = 0;
@@ -14,7 +14,8 @@ let observer;
 export const elementExists = (trigger) => {
   if (HAS_NEGATE && trigger.negate) {
     watchDomReady();
-    return (event) => event.kind == "domReady" && !select(trigger.value, document).length;
+    return (event) =>
+      event.kind == "domReady" && selectorOutcome(select(trigger.value, document).length, trigger);
   }
   let found = false;
   waiting++;

@@ -1,8 +1,7 @@
 // Rule type 10: a form is submitted.
 
-import { outcome } from "../compare.js";
 import { emit } from "../fire.js";
-import { isInsideMatch } from "../selectors/select.js";
+import { isInsideMatch, selectorOutcome } from "../selectors/select.js";
 
 /** @param {Event} event */
 const noticeSubmit = (event) =>
@@ -12,5 +11,5 @@ const noticeSubmit = (event) =>
 export const formSubmit = (trigger) => {
   window.addEventListener("submit", noticeSubmit, true);
   return ({ kind, path = [] }) =>
-    kind == "submit" && (!trigger.value || outcome(isInsideMatch(path, trigger.value), trigger));
+    kind == "submit" && (!trigger.value || selectorOutcome(isInsideMatch(path, trigger.value), trigger));
 };

@@ -1,9 +1,12 @@
 // Launches the system's Chromium, and reads what fired on its pages.
 
+import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import path from "node:path";
 
 import { chromium } from "playwright-core";
+
+import { eventually } from "./wait.js";
 
 export function launchChromium() {
   const names = process.env.CHROMIUM ? [process.env.CHROMIUM] : ["chromium", "chromium-browser"];
@@ -19,3 +22,19 @@ export function launchChromium() {
  * cause, so once an action has finished, an empty list means that nothing will fire for it.
  */
 export const takeFired = (page) => page.evaluate(() => window.fired?.splice(0) ?? []);
+
+/** Runs `action` on the page, and gives the tags that have reported by its end. */
+export async function firedBy(page, action, argument) {
+  await page.evaluate(action, argument);
+  return takeFired(page);
+}
+
+/** For a cause that the browser reports later: waits for as many tags as expected, and compares. */
+export async function awaitFired(page, expected) {
+  const fired = [];
+  await eventually(async () => {
+    fired.push(...(await takeFired(page)));
+    assert.ok(fired.length >= expected.length, `only [${fired}] of [${expected}] fired`);
+  });
+  assert.deepEqual(fired, expected);
+}
