@@ -19,8 +19,8 @@ export default defineConfig(
     },
   },
   {
-    // Tests run in Node and hand functions to the browser.
-    files: ["tests/**/*.js"],
+    // Tests and benchmarks run in Node and hand functions to the browser.
+    files: ["tests/**/*.js", "benches/*.js"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 );
