@@ -120,6 +120,11 @@ test("two advertisers' panels stack, and each exit ends its own preview", async 
   const boxes = [await panelOf(page, one).boundingBox(), await panelOf(page, two).boundingBox()];
   const [upper, lower] = boxes.sort((a, b) => a.y - b.y);
   assert.ok(upper.y + upper.height <= lower.y);
+  await page.setViewportSize({ width: 320, height: 300 });
+  for (const shop of [one, two]) {
+    const { y, height } = await panelOf(page, shop).boundingBox();
+    assert.ok(y >= 0 && y + height <= 300, `${shop.adid} is not inside a small window`);
+  }
   await exitPreview(page, two);
   assert.deepEqual(await page.evaluate(() => window.fired.sort()), ["live", "one"]);
 });

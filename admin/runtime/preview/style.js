@@ -7,8 +7,8 @@ export const PANEL_STYLE = `
 [hidden] { display: none; }
 .dock {
   position: fixed; inset: auto 12px 12px auto; z-index: 2147483647;
-  display: grid; grid: auto-flow minmax(0, auto) / minmax(0, 1fr); gap: 8px; pointer-events: none;
-  width: min(420px, 100vw - 24px); max-height: min(640px, 100vh - 24px);
+  display: grid; grid: auto-flow minmax(0, auto) / minmax(0, 1fr); align-content: end; gap: 8px;
+  width: min(420px, 100vw - 24px); height: min(640px, 100% - 24px); pointer-events: none;
   margin: 0; padding: 0; border: 0; overflow: visible; background: none;
   color: #e9ecf2; color-scheme: dark; direction: ltr;
   font: 13px/1.45 system-ui, -apple-system, "Segoe UI", Roboto, sans-serif;
@@ -61,7 +61,7 @@ ul { margin: 0; padding: 0 14px 8px 30px; list-style: none; }
 .reason { grid-column: 1 / -1; margin: 1px 0 0; color: #a6b0c3; font-size: 12px; }
 .threw .reason { color: var(--ink); font-family: ui-monospace, Menlo, Consolas, monospace; }
 .note { color: #a6b0c3; }
-@media (max-width: 480px) { .dock { inset: auto 8px 8px; width: auto; max-height: 60vh; } }
+@media (max-width: 480px) { .dock { inset: auto 8px 8px; width: auto; height: 60%; } }
 @media (pointer: coarse) { button { height: 40px; } .collapse { width: 40px; } summary { padding-block: 12px; } }
 @media print { .dock { display: none; } }
 `;
