@@ -34,8 +34,13 @@ interface Trigger extends Comparison {
   name?: string;
 }
 
+/** Text, or its pieces with, for each value, a variable's index and the letters of its encodings. */
+type Template = string | (string | [number, string])[];
+
 interface Tag {
-  script: string;
+  script: Template;
+  /** Absent for JavaScript, unless it mentions `document.write`. */
+  type?: "html" | "image" | "writer";
   /** Indexes into the bundle's triggers. */
   triggers: number[];
   blockTriggers?: number[];
@@ -54,6 +59,7 @@ interface Tag {
 
 interface Variable {
   type: string;
+  /** For a function, a `Template`. */
   value: string;
   default?: unknown;
   /** Only in previews. */
@@ -95,6 +101,18 @@ interface Occasion {
 
 /** The value of the bundle's variable with this index. */
 type ValueOf = (variable: number) => unknown;
+
+/** Takes what a tag threw, in a preview. */
+type Fail = (error: string) => void;
+
+/** Where a tag, or one of its scripts, adds HTML. */
+interface Stream {
+  write(html: string): void;
+  /** Adds what is left, finished or not, and calls `then` once its scripts have run. */
+  flush(then?: () => void): void;
+}
+
+type Writer = HTMLScriptElement & { scriptStoreOutput?: Stream };
 
 /** Whether an event fires one trigger. It sees every event once, so it may keep state. */
 type Test = (event: PageEvent) => unknown;

@@ -4,8 +4,15 @@ import { attempt } from "../attempt.js";
 import { bundle } from "../bundle.js";
 import { cookieValues } from "../cookies.js";
 import { layer } from "../layer/model.js";
-import { HAS_COOKIE_VARIABLE, HAS_ELEMENT_VARIABLE, HAS_LAYER, HAS_TARGET_VARIABLE } from "../parts.js";
+import {
+  HAS_COOKIE_VARIABLE,
+  HAS_ELEMENT_VARIABLE,
+  HAS_FUNCTION_VARIABLE,
+  HAS_LAYER,
+  HAS_TARGET_VARIABLE,
+} from "../parts.js";
 import { select } from "../selectors/select.js";
+import { readFunction } from "./function.js";
 import { readTarget } from "./target.js";
 
 /**
@@ -39,12 +46,16 @@ function readVariable({ type, value }, occasion) {
   if (HAS_COOKIE_VARIABLE && type == "cookie") return cookieValues(value)[0];
   if (HAS_ELEMENT_VARIABLE && type == "element") return readElement(value);
   if (HAS_TARGET_VARIABLE && type == "target") return readTarget(value, occasion);
+  if (HAS_FUNCTION_VARIABLE && type == "function") {
+    return readFunction(value, (index) => variableValue(index, occasion));
+  }
 }
 
 /**
  * A variable that is missing, or that throws, has its default.
  * @param {number} index
  * @param {Occasion} occasion
+ * @returns {unknown}
  */
 export function variableValue(index, occasion) {
   const variable = bundle.variables[index];

@@ -5,14 +5,15 @@ use std::collections::{BTreeSet, HashMap};
 use std::fmt::Write;
 
 use scriptstore_common::json::is_default;
-use scriptstore_common::model::{Container, Fire, Op, RuleType, Tag, Trigger, TriggerIndex};
+use scriptstore_common::model::{Container, Fire, Op, RuleType, Tag, TagType, Trigger, TriggerIndex};
 use scriptstore_common::{AdvertiserId, RecordId};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use super::Mode;
 use super::parts::{Part, Parts};
-use super::variables::Variables;
+use super::template::Template;
+use super::variables::{Source, Variables};
 
 #[derive(Serialize)]
 pub(super) struct BundleData<'a> {
@@ -73,7 +74,9 @@ struct TriggerData<'a> {
 struct TagData<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<&'a str>,
-    script: &'a str,
+    script: Source,
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    runner: Option<&'static str>,
     triggers: BTreeSet<usize>,
     #[serde(skip_serializing_if = "BTreeSet::is_empty")]
     block_triggers: BTreeSet<usize>,
@@ -91,6 +94,12 @@ struct TagData<'a> {
     starts_at: Option<i64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     ends_at: Option<i64>,
+}
+
+/// Also as `d.write(…)` or `document["write"]`, as minified snippets have it.
+fn mentions_write(script: &str) -> bool {
+    let forms = ["document.write", ".write(", ".writeln(", "[\"write", "['write"];
+    script.contains("document") && forms.iter().any(|form| script.contains(form))
 }
 
 impl<'a> BundleData<'a> {
@@ -122,7 +131,8 @@ impl<'a> BundleData<'a> {
     fn tag(&mut self, Tag { name, body }: &'a Tag) -> Option<TagData<'a>> {
         let (name, options) = (self.preview.and(Some(name.as_str())), &body.options);
         let idle = name.map(|_| TagData { name, paused: options.paused, ..TagData::default() });
-        if options.paused {
+        let kind = body.kind();
+        if options.paused || matches!(kind, TagType::Unknown(_)) {
             return idle;
         }
         let triggers: BTreeSet<_> =
@@ -130,9 +140,17 @@ impl<'a> BundleData<'a> {
         // A veto that cannot be tested must not let the tag fire more widely.
         let vetoes = || body.block_triggers.iter().map(|&index| self.trigger(index, true)).collect();
         let Some(block_triggers) = (!triggers.is_empty()).then(vetoes).flatten() else { return idle };
+        let template = Template::of_tag(&kind, &body.script, &|name| self.variables.has(name));
+        let runner = match kind {
+            TagType::Html => Some(("html", Part::Html)),
+            TagType::Image => Some(("image", Part::Image)),
+            _ => mentions_write(&body.script).then_some(("writer", Part::Html)),
+        };
+        self.parts.extend(runner.map(|(_, part)| part));
         let tag = TagData {
             name,
-            script: &body.script,
+            script: self.variables.bind(template),
+            runner: runner.map(|(name, _)| name),
             triggers,
             block_triggers,
             conversion: body.conversion.as_deref(),

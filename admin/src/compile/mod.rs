@@ -5,6 +5,7 @@ mod link;
 mod parts;
 mod sources;
 mod syntax;
+mod template;
 #[cfg(test)]
 mod tests;
 mod variables;

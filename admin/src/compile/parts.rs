@@ -50,6 +50,9 @@ parts! {
     ElementVariable = "HAS_ELEMENT_VARIABLE",
     TargetVariable = "HAS_TARGET_VARIABLE",
     FunctionVariable = "HAS_FUNCTION_VARIABLE",
+    Html = "HAS_HTML",
+    Image = "HAS_IMAGE",
+    Template = "HAS_TEMPLATE",
     Preview = "HAS_PREVIEW",
 }
 

@@ -6,6 +6,7 @@ use scriptstore_common::model::{BuiltIn, Literal, Variable, VariableType};
 use serde::Serialize;
 
 use super::parts::{Part, Parts};
+use super::template::{Piece, Template};
 
 #[derive(Serialize)]
 #[serde(transparent)]
@@ -19,6 +20,25 @@ pub(super) struct Variables<'a> {
     parts: Parts,
     #[serde(skip)]
     keep_names: bool,
+    /// Function variables whose own references are still to be added.
+    #[serde(skip)]
+    unbound: Vec<(usize, &'a str)>,
+}
+
+/// The `Template` of `runtime/types.d.ts`.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum Source {
+    Text(String),
+    /// Only among pieces: a variable's position, and the letters of its encodings.
+    Value(usize, String),
+    Pieces(Vec<Source>),
+}
+
+impl Default for Source {
+    fn default() -> Self {
+        Self::Text(String::new())
+    }
 }
 
 #[derive(Serialize)]
@@ -28,7 +48,7 @@ struct VariableData<'a> {
     /// A type that `runtime/variables/value.js` reads.
     #[serde(rename = "type")]
     reader: &'static str,
-    value: &'a str,
+    value: Source,
     #[serde(skip_serializing_if = "Option::is_none")]
     default: Option<&'a Literal>,
 }
@@ -36,7 +56,14 @@ struct VariableData<'a> {
 impl<'a> Variables<'a> {
     pub(super) fn new(defined: &'a [Variable], keep_names: bool) -> Self {
         let defined = defined.iter().map(|variable| (variable.name.as_str(), variable)).collect();
-        Self { used: Vec::new(), defined, positions: HashMap::new(), parts: Parts::new(), keep_names }
+        Self {
+            used: Vec::new(),
+            defined,
+            positions: HashMap::new(),
+            parts: Parts::new(),
+            keep_names,
+            unbound: Vec::new(),
+        }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -47,8 +74,49 @@ impl<'a> Variables<'a> {
         &self.parts
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.defined.contains_key(name) || BuiltIn::named(name).is_some()
+    }
+
+    /// Adds the variables that `template` refers to.
+    pub(super) fn bind(&mut self, template: Template) -> Source {
+        let source = self.source(template);
+        self.bind_functions();
+        source
+    }
+
     /// Where the bundle has the variable of this name, which is added if need be.
     pub(super) fn position(&mut self, name: &str) -> Option<usize> {
+        let position = self.add(name);
+        self.bind_functions();
+        position
+    }
+
+    /// A loop, because a chain of functions may be too long to recurse through.
+    fn bind_functions(&mut self) {
+        while let Some((position, text)) = self.unbound.pop() {
+            let template = Template::of_script(text, &|name| self.has(name));
+            self.used[position].value = self.source(template);
+        }
+    }
+
+    fn source(&mut self, template: Template) -> Source {
+        let pieces = template.pieces.into_iter().filter_map(|piece| match piece {
+            Piece::Text(text) => Some(Source::Text(text)),
+            Piece::Value(name, encodings) => {
+                let letters = encodings.into_iter().map(|encoding| char::from(encoding as u8));
+                Some(Source::Value(self.add(&name)?, letters.collect()))
+            }
+        });
+        let mut pieces: Vec<_> = pieces.collect();
+        if let [] | [Source::Text(_)] = pieces[..] {
+            return pieces.pop().unwrap_or_default();
+        }
+        self.parts.insert(Part::Template);
+        Source::Pieces(pieces)
+    }
+
+    fn add(&mut self, name: &str) -> Option<usize> {
         if let Some(&position) = self.positions.get(name) {
             return Some(position);
         }
@@ -64,6 +132,10 @@ impl<'a> Variables<'a> {
         };
         self.parts.extend([Part::Variables, part]);
         self.positions.insert(name, self.used.len());
+        if part == Part::FunctionVariable {
+            self.unbound.push((self.used.len(), value));
+        }
+        let value = Source::Text(value.into());
         self.used.push(VariableData { name: self.keep_names.then_some(name), reader, value, default });
         Some(self.used.len() - 1)
     }

@@ -1,10 +1,11 @@
-//! Checks that each tag's script parses as a classic script.
+//! Checks that the JavaScript in tags and function variables parses.
 //!
 //! oxc recurses without a limit, and an overflowed stack ends the process. So each script is
 //! measured first, and parsed on a thread whose stack is large enough for what was measured.
 
 mod effort;
 mod outline;
+mod subjects;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -12,15 +13,19 @@ mod tokens;
 use std::thread;
 
 use oxc::allocator::Allocator;
+use oxc::ast::ast::{Expression, Program, Statement};
 use oxc::diagnostics::OxcDiagnostic;
 use oxc::parser::Parser;
 use oxc::regular_expression::{LiteralParser, Options};
 use oxc::semantic::SemanticBuilder;
 use oxc::span::SourceType;
 use scriptstore_common::json::abridge;
-use scriptstore_common::model::{Container, Invalid, Position, Problem, Tag};
+use scriptstore_common::model::{Container, Invalid};
 
 use self::outline::Outline;
+pub(super) use self::outline::tokens;
+use self::subjects::{Goal, subjects};
+pub(super) use self::tokens::Kind;
 
 /// Over twice the most that one step of [`Outline::depth`] takes in a debug build. Only the pages
 /// that are touched take memory.
@@ -37,16 +42,22 @@ struct Fault {
     reason: String,
 }
 
-/// Reports the first fault of each script that has one.
+/// Reports the first fault of each tag or function variable that has one. Paused tags are left out.
 pub(crate) fn check(container: &Container) -> Result<(), Invalid> {
-    let outlines: Vec<_> = container.tags.iter().map(|tag| Outline::of(&tag.body.script)).collect();
-    let depth = outlines.iter().flatten().map(|outline| outline.depth).max().unwrap_or(0);
+    let subjects = subjects(container);
+    let outlines: Vec<Vec<_>> = subjects
+        .iter()
+        .map(|subject| subject.codes.iter().map(|code| Outline::of(&code.text)).collect())
+        .collect();
+    let depth = outlines.iter().flatten().flatten().map(|outline| outline.depth).max().unwrap_or(0);
     let find_problems = || {
         let mut allocator = Allocator::new();
-        let problems = container.tags.iter().zip(outlines).enumerate().filter_map(|(at, (tag, outline))| {
-            allocator.reset();
-            let fault = outline.and_then(|outline| parse(&allocator, &outline)).err()?;
-            Some(fault.problem(at, tag))
+        let problems = subjects.iter().zip(outlines).filter_map(|(subject, outlines)| {
+            let in_code = subject.codes.iter().zip(outlines).find_map(|(code, outline)| {
+                allocator.reset();
+                Some(code.locate(outline.and_then(|outline| parse(&allocator, &outline, code.goal)).err()?))
+            });
+            Some(subject.problem(in_code.iter().chain(&subject.fault).min_by_key(|fault| fault.offset)?))
         });
         problems.take(MOST_PROBLEMS).collect::<Vec<_>>()
     };
@@ -60,8 +71,9 @@ pub(crate) fn check(container: &Container) -> Result<(), Invalid> {
     if problems.is_empty() { Ok(()) } else { Err(Invalid(problems)) }
 }
 
-fn parse(allocator: &Allocator, outline: &Outline) -> Result<(), Fault> {
-    let parsed = Parser::new(allocator, &outline.code, SourceType::script()).parse();
+fn parse(allocator: &Allocator, outline: &Outline, goal: Goal) -> Result<(), Fault> {
+    let source_type = if goal == Goal::Module { SourceType::mjs() } else { SourceType::script() };
+    let parsed = Parser::new(allocator, &outline.code, source_type).parse();
     let mut diagnostics = parsed.diagnostics;
     if !diagnostics.has_errors() {
         diagnostics = SemanticBuilder::new().with_check_syntax_error(true).build(&parsed.program).diagnostics;
@@ -73,7 +85,19 @@ fn parse(allocator: &Allocator, outline: &Outline) -> Result<(), Fault> {
         let error = LiteralParser::new(allocator, regex.pattern, Some(regex.flags), options).parse().err()?;
         Some(Fault::from_diagnostic(&error, regex.offset, 0))
     });
-    in_code.into_iter().chain(in_regex).min_by_key(|fault| fault.offset).map_or(Ok(()), Err)
+    match in_code.into_iter().chain(in_regex).min_by_key(|fault| fault.offset) {
+        Some(fault) => Err(fault),
+        None if goal == Goal::Function && !assigns_function(&parsed.program) => {
+            Err(Fault::new(0, "it must be one function, such as `function () { return 1; }`"))
+        }
+        None => Ok(()),
+    }
+}
+
+fn assigns_function(program: &Program) -> bool {
+    let [Statement::ExpressionStatement(statement)] = &program.body[..] else { return false };
+    let Expression::AssignmentExpression(assignment) = &statement.expression else { return false };
+    assignment.right.without_parentheses().is_function()
 }
 
 impl Fault {
@@ -85,19 +109,5 @@ impl Fault {
     fn from_diagnostic(error: &OxcDiagnostic, base: usize, unlabelled: usize) -> Self {
         let offset = error.labels.iter().map(|label| label.offset() as usize).max();
         Self::new(base + offset.unwrap_or(unlabelled), abridge(&error.message, 200))
-    }
-
-    fn problem(&self, at: usize, Tag { name, body }: &Tag) -> Problem {
-        let before = body.script[..body.script.floor_char_boundary(self.offset)].replace("\r\n", "\n");
-        let lines = before.split(tokens::is_line_end);
-        let (line, column) = lines.fold((0, 0), |(line, _), text| (line + 1, text.chars().count() + 1));
-        let (name, reason) = (abridge(name, 80), &self.reason);
-        Problem {
-            pointer: format!("/tags/{at}/script"),
-            message: format!(
-                "the script of tag {name:?} does not parse at line {line}, column {column}: {reason}"
-            ),
-            position: Some(Position { line, column }),
-        }
     }
 }

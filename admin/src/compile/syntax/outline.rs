@@ -6,6 +6,7 @@
 //! comments. Offsets stay the same.
 
 use std::iter;
+use std::ops::Range;
 
 use super::Fault;
 use super::effort::Effort;
@@ -43,14 +44,12 @@ impl<'a> Outline<'a> {
             let (kind, length) = token_at(script, offset, position.context())?;
             let text = &script[offset..offset + length];
             outline.copy(kind, text);
-            if matches!(kind, Kind::Space | Kind::Comment) {
-                position.mid_line &= !text.contains(is_line_end);
-            } else {
+            if !matches!(kind, Kind::Space | Kind::Comment) {
                 effort
                     .add(kind, text, position.after_callee())
                     .map_err(|reason| Fault::new(offset, reason))?;
-                position.advance(kind, text);
             }
+            position.advance(kind, text);
         }
         outline.depth = effort.deepest();
         Ok(outline)
@@ -72,6 +71,19 @@ impl<'a> Outline<'a> {
         };
         self.code.extend(iter::repeat_n(' ', offset + text.len() - self.code.len()));
     }
+}
+
+/// The tokens of `script`, up to the first that does not end.
+pub(in crate::compile) fn tokens(script: &str) -> impl Iterator<Item = (Kind, Range<usize>)> {
+    let (mut position, mut offset) = (Position::default(), 0);
+    iter::from_fn(move || {
+        let token = (offset < script.len()).then(|| token_at(script, offset, position.context()));
+        let (kind, length) = token?.ok()?;
+        let range = offset..offset + length;
+        position.advance(kind, &script[range.clone()]);
+        offset = range.end;
+        Some((kind, range))
+    })
 }
 
 /// As much of the grammar as it takes to tell division from a regular expression.
@@ -102,6 +114,10 @@ impl<'a> Position<'a> {
     }
 
     fn advance(&mut self, kind: Kind, text: &'a str) {
+        if matches!(kind, Kind::Space | Kind::Comment) {
+            self.mid_line &= !text.contains(is_line_end);
+            return;
+        }
         let is_word = kind == Kind::Word;
         let is_property = is_word && matches!(self.previous, "." | "#");
         let closed = text.starts_with([')', ']', '}']).then(|| self.brackets.pop()).flatten();

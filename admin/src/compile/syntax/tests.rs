@@ -4,11 +4,19 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use scriptstore_common::limits::SCRIPT_BYTES;
 
+use scriptstore_common::model::{TagType, Variable, VariableType};
+
 use super::*;
 use crate::compile::tests::{container, tag};
 
 fn verdict(script: &str) -> Result<(), String> {
-    check(&container(&[], vec![tag("Pixel", script, &[])])).map_err(|invalid| invalid.to_string())
+    verdict_as(TagType::Js, script)
+}
+
+fn verdict_as(kind: TagType, script: &str) -> Result<(), String> {
+    let mut pixel = tag("Pixel", script, &[]);
+    pixel.body.options.kind = Some(kind);
+    check(&container(&[], vec![pixel])).map_err(|invalid| invalid.to_string())
 }
 
 /// What oxc says of the script itself; only for those too short to hurt it.
@@ -32,6 +40,67 @@ fn a_problem_names_the_tag_line_and_column() {
     let pointers: Vec<_> = problems.iter().map(|problem| problem.pointer.as_str()).collect();
     assert_eq!(pointers, ["/tags/1/script", "/tags/2/script"]);
     assert!(problems[0].message.contains("\"Bad\" does not parse at line 3, column 8"), "{problems:?}");
+}
+
+#[test]
+fn a_fault_in_any_type_of_tag_is_placed_in_the_saved_text() {
+    use TagType::*;
+    for (kind, script, expected) in [
+        (Js, "f({{Page URL}}, ;", "line 1, column 17"),
+        (Js, "f({{Nothing here}})", "line 1, column 4"),
+        (
+            Html,
+            "<p>商\r\n<script>a()</script><SCRIPT type=' Text/JavaScript'>b(;</SCRIPT>",
+            "line 2, column 55",
+        ),
+        (Html, "<script type=module>\nwith (a) {}</script>", "line 2, column 1"),
+        (Html, "<script>import 'a'</script>", "line 1, column 9"),
+        (
+            Html,
+            "<script src='//{{Event}}/a.js'></script>",
+            "column 16: a variable cannot stand in the origin",
+        ),
+        (Image, " <img src=a>", "line 1, column 2: an image tag must be a URL"),
+        (Image, "javascript:a()", "must be a URL"),
+        (Image, "", "must be a URL"),
+    ] {
+        let message = verdict_as(kind, script).unwrap_err();
+        assert!(message.contains("\"Pixel\"") && message.contains(expected), "{script}: {message}");
+    }
+}
+
+#[test]
+fn only_what_will_run_is_parsed() {
+    use TagType::*;
+    for (kind, script) in [
+        (Js, "var a = {{Page URL}}.length / 2; new {{Event}}(`${{Event}}`, /{{Event}}/u)"),
+        (Html, "<script type=module>import a from 'a'; await a({{Event}})</script>"),
+        (Html, "<script type=text/template>(</script><script src=a>(</script><!-- <script>(</script> -->"),
+        (Html, "<noscript><script>(</script></noscript><textarea><script>(</script></textarea>"),
+        (Image, "https://{{Page Hostname}}/p?u={{Page URL}}\n"),
+        (Image, "{{Click URL}}"),
+    ] {
+        assert_eq!(verdict_as(kind, script), Ok(()), "{script}");
+    }
+    let mut paused = tag("Paused", "(", &[]);
+    paused.body.options.paused = true;
+    assert!(check(&container(&[], vec![paused])).is_ok());
+}
+
+#[test]
+fn a_function_variable_must_be_one_function() {
+    let verdict = |value: &str| {
+        let (name, value) = ("Total".into(), value.into());
+        let variables = vec![Variable { name, kind: VariableType::Function, value, default: None }];
+        check(&Container { variables, ..container(&[], Vec::new()) }).map_err(|invalid| invalid.to_string())
+    };
+    for value in ["function(){return {{Total}}}", "// sum\n() => 1; // done", "(function f() {})"] {
+        assert_eq!(verdict(value), Ok(()), "{value}");
+    }
+    for value in ["1", "() => 1; a()", "function(){}()", "() => 1, 2"] {
+        assert!(verdict(value).unwrap_err().contains("one function"), "{value}");
+    }
+    assert!(verdict("() => ;").unwrap_err().contains("\"Total\" does not parse at line 1, column 7"));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use oxc::syntax::identifier::{is_identifier_part, is_irregular_whitespace};
 use super::Fault;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(in crate::compile) enum Kind {
     Space,
     Comment,
     /// A name, keyword or number.

@@ -1,0 +1,36 @@
+// Takes over `document.write` where the browser's own would blank the page or be ignored.
+
+import { OUTPUT, openStream } from "./markup.js";
+
+let isWriteCaught = false;
+
+export const catchWrites = () => {
+  if (isWriteCaught) return;
+  isWriteCaught = true;
+  /** The page has called `document.open` to replace itself. */
+  let isReopened = false;
+  /** @type {Partial<Writer>} Stands for callbacks, which have no script. */
+  const callbacks = {};
+
+  for (const method of /** @type {const} */ (["write", "writeln", "open"])) {
+    const original = /** @type {Function} */ (document[method]);
+    /** @type {Record<typeof method, unknown>} */ (document)[method] = (/** @type {string[]} */ ...texts) => {
+      const script = /** @type {Writer | null} */ (document.currentScript);
+      if (!script?.[OUTPUT]) {
+        // With three arguments it opens a window instead.
+        if (method == "open" && texts.length < 3) isReopened = true;
+        const isParsers = script ? !(script.src && script.async) : isReopened;
+        if (method == "open" || (isParsers && document.readyState == "loading")) {
+          return original.apply(document, texts);
+        }
+      }
+      if (method == "open") return document;
+      const writer = script || callbacks;
+      const output =
+        writer[OUTPUT] ||
+        (writer[OUTPUT] = openStream(() => {}, document.body?.contains(script) && (script || false)));
+      output.write(texts.join("") + (method == "write" ? "" : "\n"));
+      queueMicrotask(output.flush);
+    };
+  }
+};

@@ -1,0 +1,65 @@
+//! Values in HTML attributes.
+
+use super::markup::decoded;
+use super::script::{self, Dialect};
+use super::url::{self, Loads};
+use super::{Encoding, Known, Piece, Template, holes, html};
+
+const MOST_FRAMES: usize = 2;
+
+#[rustfmt::skip]
+const URL_ATTRIBUTES: &[&str] = &[
+    "action", "background", "cite", "codebase", "data", "formaction", "href", "imagesrcset", "longdesc", "ping",
+    "poster", "src", "srcset", "xlink:href",
+];
+
+/// `raw` is the value as written, with its quotes. `frames` counts the `srcdoc`s around it.
+pub(super) fn template(element: &str, name: &str, raw: &str, known: Known, frames: usize) -> Template {
+    let quote = raw.chars().next().filter(|first| matches!(first, '"' | '\''));
+    let inner = quote.map_or(raw, |quote| raw[1..].strip_suffix(quote).unwrap_or(&raw[1..]));
+    let Some(first) = holes(raw, known).first().map(|hole| hole.start) else {
+        return Template::verbatim(raw);
+    };
+    let (mut value, mut at) = (String::new(), 0);
+    for hole in holes(inner, known) {
+        value.extend([&decoded(&inner[at..hole.start]), &inner[hole.clone()]]);
+        at = hole.end;
+    }
+    value += &decoded(&inner[at..]);
+
+    let content = content(element, name, &value, known, frames);
+    let mut quoted = Template::verbatim("\"");
+    quoted.misplaced = content.misplaced.map(|(_, place)| (first, place));
+    for piece in content.pieces {
+        match piece {
+            Piece::Text(text) => quoted.text(&text.replace('&', "&amp;").replace('"', "&quot;")),
+            Piece::Value(name, encodings) => {
+                quoted.value(&name, &[&encodings[..], &[Encoding::Html]].concat())
+            }
+        }
+    }
+    quoted.text("\"");
+    quoted
+}
+
+/// What the attribute holds once the browser has decoded it.
+fn content(element: &str, name: &str, value: &str, known: Known, frames: usize) -> Template {
+    let is_url = URL_ATTRIBUTES.contains(&name);
+    match (element, name) {
+        ("script", "type" | "language")
+        | ("base", "href")
+        | ("animate" | "set", "from" | "to" | "values") => {
+            Template::refused(value, known, "in an attribute that decides what code runs")
+        }
+        (_, "srcdoc") if frames < MOST_FRAMES => html::template(value, known, frames + 1),
+        (_, "srcdoc") => Template::refused(value, known, "in so deeply nested a frame"),
+        (_, "style") => script::style(value, known),
+        _ if name.starts_with("on") || (is_url && url::is_javascript(value)) => {
+            script::template(value, known, if frames == 0 { Dialect::Page } else { Dialect::Frame })
+        }
+        ("script", _) if is_url => url::template(value, known, Loads::Script),
+        ("img", _) if is_url => url::template(value, known, Loads::Image),
+        _ if is_url => url::template(value, known, Loads::Other),
+        _ => Template::cut(value, &holes(value, known), |template, _, name| template.value(name, &[])),
+    }
+}

@@ -1,0 +1,54 @@
+//! Values in URLs.
+
+use url::Url;
+
+use super::{Encoding, Known, Template, holes, masked};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Loads {
+    Image,
+    Script,
+    Other,
+}
+
+pub(super) fn template(text: &str, known: Known, loads: Loads) -> Template {
+    let holes = holes(text, known);
+    let Some(first) = holes.first() else { return Template::verbatim(text) };
+    let (before, after) = (plain(&text[..first.start]), &text[first.end..]);
+    let is_whole = before.is_empty() && after.trim_ascii().is_empty();
+    let shape = plain(&masked(text, &holes, '_')).to_ascii_lowercase();
+    let scheme_end = shape.find([':', '/', '?', '#']).filter(|&end| shape[end..].starts_with(':'));
+    if scheme_end.is_some_and(|end| end >= before.len()) {
+        return Template::refused(text, known, "in a URL's scheme");
+    }
+    if loads != Loads::Image && shape.starts_with("data:") {
+        return Template::refused(text, known, "in a data: URL");
+    }
+    if loads == Loads::Script && !is_whole && !fixes_origin(&before) {
+        return Template::refused(text, known, "in the origin of a script, unless it is the whole URL");
+    }
+    let is_base = is_whole || (before.is_empty() && after.starts_with(['/', '?', '#', '&']));
+    Template::cut(text, &holes, |template, hole, name| {
+        // An empty value would turn `/{{A}}/{{B}}` into `//host`.
+        if hole == first && before == "/" {
+            template.text("./");
+        }
+        template.value(name, &[if hole == first && is_base { Encoding::Url } else { Encoding::UrlPart }]);
+    })
+}
+
+pub(super) fn is_javascript(url: &str) -> bool {
+    plain(url).to_ascii_lowercase().starts_with("javascript:")
+}
+
+/// Without what a browser ignores or takes for a slash.
+fn plain(url: &str) -> String {
+    url.trim_start_matches(|first| first <= ' ').replace(['\t', '\n', '\r'], "").replace('\\', "/")
+}
+
+/// Whether every URL that starts so has the same origin.
+fn fixes_origin(start: &str) -> bool {
+    // The base has a scheme of its own, because `https:a` is a path only on an HTTPS page.
+    let origin = |end| Some(Url::parse("ftp://page").ok()?.join(&format!("{start}{end}")).ok()?.origin());
+    !start.is_empty() && origin("1").is_some_and(|one| Some(one) == origin("2"))
+}
