@@ -22,3 +22,9 @@ pub const VARIABLES: usize = 2000;
 pub const VARIABLE_NAME_CHARS: usize = 200;
 /// Conditions on one trigger.
 pub const CONDITIONS: usize = 100;
+/// Bytes in a trigger's or condition's regular expression.
+pub const PATTERN_BYTES: usize = 64 * KIB;
+/// Levels of groups in one.
+pub const PATTERN_NESTING: usize = 32;
+/// Named groups in one.
+pub const PATTERN_NAMES: usize = 100;

@@ -9,6 +9,7 @@ mod support;
 
 mod admin_metrics;
 mod bad_input;
+mod checks;
 mod classic;
 mod cluster;
 mod credentials;
@@ -23,4 +24,5 @@ mod publishing;
 mod restore;
 mod scaling;
 mod storage;
+mod tag_fields;
 mod tls;

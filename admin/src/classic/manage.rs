@@ -9,6 +9,7 @@ use super::{Call, Failure, Outcome, Reply, wire};
 use crate::fleet::{Confirmation, LONGEST_WAIT_SECONDS};
 use crate::store::Filter;
 use crate::store::records::{Label, Release, ReleaseContent};
+use crate::workflow::Candidate;
 
 /// An id that has to name a record. One that is no ObjectId names none.
 pub(super) fn existing_id(text: &str) -> Result<RecordId, Failure> {
@@ -43,6 +44,20 @@ pub(super) async fn to_version(call: &Call, draft_id: Option<&str>) -> Outcome {
         None => Filter::adid(&call.adid()?),
     };
     Reply::data(&wire::version(&call.workflow.save_version(which, Label::default()).await?)?)
+}
+
+pub(super) async fn check(call: &Call) -> Outcome {
+    let adid = call.adid()?;
+    // Some clients send `{}` with every POST.
+    let body = (!call.body.is_empty()).then(|| call.json()).transpose()?;
+    let given = body.filter(|body| ["triggers", "tags", "variables"].iter().any(|key| body.has(key)));
+    let candidate = match (call.unquoted("version"), given) {
+        (None, None) => Candidate::Draft,
+        (Some(id), None) => Candidate::Version(existing_id(&id)?),
+        (None, Some(body)) => Candidate::Given(body.read()?),
+        (Some(_), Some(_)) => return Err(Failure::parameter("give a version or a body to check, not both")),
+    };
+    Reply::data(&call.workflow.check(&adid, candidate).await?)
 }
 
 pub(super) async fn publish_draft(call: &Call) -> Outcome {

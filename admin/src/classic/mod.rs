@@ -46,6 +46,7 @@ async fn route(call: &Call) -> Outcome {
         (_, ["rest", resource, _]) => rest(call, resource, Some(last)).await,
         (&Method::GET | &Method::POST, ["manage", action @ ..]) => match action {
             [] => manage::overview(call).await,
+            ["check"] => manage::check(call).await,
             ["edges"] => Reply::data(&call.workflow.edges(call.optional_adid()?.as_ref()).await?),
             ["export"] => manage::export(call).await,
             ["toversion"] => manage::to_version(call, None).await,

@@ -1,5 +1,6 @@
-//! Checks a container's scripts, and compiles it with the page runtime into a bundle.
+//! Checks a container, and compiles it with the page runtime into a bundle.
 
+mod checks;
 mod data;
 mod link;
 mod parts;
@@ -16,8 +17,8 @@ use scriptstore_common::model::Container;
 use scriptstore_common::{AdvertiserId, RecordId};
 use sha2::{Digest, Sha256};
 
+pub(crate) use self::checks::{Review, check, review};
 use self::data::BundleData;
-pub(crate) use self::syntax::check;
 
 /// Raise this when the same container and runtime sources would compile to something else.
 const OUTPUT_FORMAT: u32 = 1;
@@ -37,6 +38,8 @@ pub(crate) enum CompileError {
     Runtime(String),
     #[error("the bundle's data cannot be written: {0}")]
     Data(#[from] serde_json::Error),
+    #[error("the bundle cannot be compressed: {0}")]
+    Compression(#[from] std::io::Error),
 }
 
 /// The bundle, in ASCII so that it means the same in a page of any encoding. Scripts are not

@@ -109,7 +109,9 @@ pub(crate) async fn recompile_outdated(store: &Store, relay: &Arc<Relay>) -> Res
 }
 
 /// Runs heavy work, no more of it at once than there are cores.
-async fn compute<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+pub(super) async fn compute<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
     static CORES: LazyLock<Semaphore> =
         LazyLock::new(|| Semaphore::new(std::thread::available_parallelism().map_or(1, usize::from)));
     let core = CORES.acquire().await.map_err(Error::internal)?;

@@ -1,6 +1,7 @@
 //! What operators can do, decided once for every API and both stores.
 
 mod bundling;
+mod checking;
 mod drafts;
 mod edges;
 mod error;
@@ -13,6 +14,7 @@ mod versions;
 use std::sync::Arc;
 
 pub(crate) use bundling::recompile_outdated;
+pub(crate) use checking::Candidate;
 pub(crate) use error::Error;
 pub(crate) use origin::StoreOrigin;
 pub(crate) use previews::{LinkLifetime, PageUrl};

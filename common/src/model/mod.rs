@@ -3,6 +3,7 @@ mod named;
 mod release;
 mod tag;
 mod trigger;
+mod usage;
 mod validation;
 mod variable;
 

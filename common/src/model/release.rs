@@ -31,7 +31,7 @@ impl Container {
     /// The release form. It is measured as it is built: inlining multiplies a trigger by the tags
     /// that use it, so a small container can stand for gigabytes.
     ///
-    /// Paused tags are left out, because a classic client would run them.
+    /// Paused tags are left out, because a classic client would run them; so are unused variables.
     pub fn convert(&self) -> Result<ConvertedContent, Invalid> {
         let too_large = || {
             let limit = limits::RELEASE_BYTES >> 20;
@@ -39,14 +39,15 @@ impl Container {
         };
         let mut budget = Budget(limits::RELEASE_BYTES);
         let mut tags = Vec::with_capacity(self.tags.len());
-        serde_json::to_writer(&mut budget, &self.variables).map_err(|_| too_large())?;
+        let variables = self.released_variables();
+        serde_json::to_writer(&mut budget, &variables).map_err(|_| too_large())?;
         for tag in self.tags.iter().filter(|tag| !tag.body.options.paused) {
             let borrowed =
                 tag.body.map_triggers(|index| index.of(&self.triggers).map(|trigger| &trigger.rule));
             serde_json::to_writer(&mut budget, &borrowed).map_err(|_| too_large())?;
             tags.push(borrowed.map_triggers(|&rule| Some(rule.clone())));
         }
-        Ok(ConvertedContent { tags, variables: self.variables.clone() })
+        Ok(ConvertedContent { tags, variables })
     }
 }
 

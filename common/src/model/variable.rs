@@ -1,6 +1,7 @@
 //! Variables: values that conditions test and that tags take as `{{Name}}`.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Number;
 
 use super::named::named;
 use crate::json;
@@ -34,8 +35,15 @@ pub struct Variable {
 #[serde(untagged, expecting = "a string, a number or a boolean")]
 pub enum Literal {
     Text(String),
-    Number(serde_json::Number),
+    Number(#[serde(deserialize_with = "number")] Number),
     Bool(bool),
+}
+
+/// A double, as on the page, so that it reads the same however a client or a store wrote it.
+fn number<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
+    let double = f64::deserialize(deserializer)?;
+    let number = json::exact_integer(double).map(Number::from).or_else(|| Number::from_f64(double));
+    number.ok_or_else(|| serde::de::Error::custom("not a finite number"))
 }
 
 /// A variable that every container has.

@@ -3,28 +3,80 @@
 use proptest::collection::vec;
 use proptest::option;
 use proptest::prelude::*;
-use proptest::sample::Index;
 use scriptstore_common::json::typed;
-use scriptstore_common::model::Container;
+use scriptstore_common::model::{Container, Variable, VariableType};
 use serde_json::{Value, json};
+
+/// An object with each of these fields, or without it.
+fn some_of(fields: Vec<(&'static str, BoxedStrategy<Value>)>) -> impl Strategy<Value = Value> {
+    let maybe = |(key, value): (&'static str, BoxedStrategy<Value>)| {
+        option::weighted(0.3, value.prop_map(move |value| (key, value)))
+    };
+    let fields: Vec<_> = fields.into_iter().map(maybe).collect();
+    fields.prop_map(|fields| fields.into_iter().flatten().collect())
+}
+
+fn values<T: Into<Value> + 'static>(strategy: impl Strategy<Value = T> + 'static) -> BoxedStrategy<Value> {
+    strategy.prop_map(Into::into).boxed()
+}
+
+fn joined(mut object: Value, more: Value) -> Value {
+    object.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+    object
+}
+
+fn flags() -> Vec<(&'static str, BoxedStrategy<Value>)> {
+    vec![("negate", values(Just(true))), ("ignoreCase", values(Just(true)))]
+}
+
+fn rule() -> impl Strategy<Value = Value> {
+    let condition = ("v[0-3]|Page URL", prop_oneof![1..=4, 6..=10], ".{0,4}", some_of(flags())).prop_map(
+        |(name, op, value, flags)| joined(json!({ "variable": name, "op": op, "value": value }), flags),
+    );
+    let optional = some_of([flags(), vec![("conditions", values(vec(condition, 1..3)))]].concat());
+    (0..=14, 0..=10, "[ab]?|.{0,8}", optional).prop_map(|(rule_type, op, value, optional)| {
+        let value = if matches!(rule_type, 12 | 13) { value.len().to_string() } else { value };
+        joined(json!({ "ruleType": rule_type, "op": op, "value": value }), optional)
+    })
+}
+
+const SCRIPT: &str = r"([^{}]{0,4}\{?\{\{v[0-4]\}\}){0,2}[^{}]{0,4}";
+
+fn tag(triggers: usize) -> impl Strategy<Value = Value> {
+    let optional = some_of(vec![
+        ("conversion", values(".{0,4}")),
+        ("blockTriggers", values(vec(0..triggers, 1..3))),
+        ("type", values("js|html|image")),
+        ("paused", values(Just(true))),
+        ("priority", values(prop_oneof![-1..=1_i64, any::<i64>()])),
+        ("fire", values("everyEvent|oncePerPage|oncePerSession")),
+        ("consent", values(vec("[a-z_]{1,8}", 1..3))),
+        ("startsAt", values(0..1_i64 << 41)),
+        ("endsAt", values(1_i64 << 41..1 << 42)),
+    ]);
+    (SCRIPT, vec(0..triggers, 0..4), optional)
+        .prop_map(|(script, uses, optional)| joined(json!({ "script": script, "triggers": uses }), optional))
+}
+
+fn variable() -> impl Strategy<Value = Value> {
+    let fraction = any::<i32>().prop_map(|whole| f64::from(whole) + 0.25);
+    let default =
+        prop_oneof![values(".{0,4}"), values(any::<bool>()), values(any::<i32>()), values(fraction)];
+    let kind = prop_oneof!["function", "constant|dataLayer|cookie|query|element|global"];
+    (kind, SCRIPT, some_of(vec![("default", default.boxed())]))
+        .prop_map(|(kind, value, optional)| joined(json!({ "type": kind, "value": value }), optional))
+}
 
 /// A valid container as a client would send it, with at least two triggers and two tags.
 fn sent() -> impl Strategy<Value = Value> {
-    let rules = vec((0..=5, 1..=5, "[ab]?|.{0,8}"), 2..6);
-    let tags = vec((".{0,12}", vec(any::<Index>(), 0..4), option::of(".{0,4}")), 2..6);
-    (rules, tags).prop_map(|(rules, tags)| {
-        let triggers = rules.iter().enumerate().map(|(n, (rule_type, op, value))| {
-            json!({ "name": format!("trigger {n}"), "ruleType": rule_type, "op": op, "value": value })
-        });
-        let tags = tags.into_iter().enumerate().map(|(n, (script, uses, conversion))| {
-            let uses: Vec<_> = uses.iter().map(|at| at.index(rules.len())).collect();
-            let mut tag = json!({ "name": format!("tag {n}"), "script": script, "triggers": uses });
-            if let Some(conversion) = conversion {
-                tag["conversion"] = conversion.into();
-            }
-            tag
-        });
-        json!({ "triggers": Value::from_iter(triggers), "tags": Value::from_iter(tags) })
+    let named = |prefix: &str, items: Vec<Value>| -> Value {
+        let numbered = items.into_iter().enumerate();
+        numbered.map(|(n, item)| joined(json!({ "name": format!("{prefix}{n}") }), item)).collect()
+    };
+    let parts =
+        (2..6_usize).prop_flat_map(|rules| (vec(rule(), rules), vec(tag(rules), 2..6), vec(variable(), 4)));
+    parts.prop_map(move |(rules, tags, variables)| {
+        json!({ "triggers": named("trigger ", rules), "tags": named("tag ", tags), "variables": named("v", variables) })
     })
 }
 
@@ -47,14 +99,36 @@ proptest! {
     }
 
     #[test]
-    fn converting_inlines_each_trigger_and_drops_the_names(sent in sent()) {
+    fn converting_inlines_each_trigger_and_drops_names_and_paused_tags(sent in sent()) {
         let inline = |at: &Value| without_name(&sent["triggers"][at.as_u64().unwrap() as usize]);
-        let expected = sent["tags"].as_array().unwrap().iter().map(|tag| {
+        let expected = sent["tags"].as_array().unwrap().iter().filter(|tag| tag["paused"] != true).map(|tag| {
             let mut converted = without_name(tag);
-            converted["triggers"] = tag["triggers"].as_array().unwrap().iter().map(inline).collect();
+            for list in ["triggers", "blockTriggers"] {
+                if let Some(indexes) = tag[list].as_array() {
+                    converted[list] = indexes.iter().map(inline).collect();
+                }
+            }
             converted
         });
         prop_assert_eq!(json!(read(&sent).convert().unwrap().tags), Value::from_iter(expected));
+    }
+
+    #[test]
+    fn a_release_has_exactly_the_variables_that_its_tags_lead_to(sent in sent()) {
+        let container = read(&sent);
+        let converted = container.convert().unwrap();
+        let rules = || converted.tags.iter().flat_map(|tag| tag.triggers.iter().chain(&tag.block_triggers));
+        let tested = rules().flat_map(|rule| &rule.conditions).map(|it| format!("{{{{{}}}}}", it.variable));
+        let scripts = converted.tags.iter().filter(|tag| !tag.triggers.is_empty()).map(|tag| tag.script.clone());
+        let mut text: String = tested.chain(scripts).collect();
+        let is_named = |text: &str, variable: &Variable| text.contains(&format!("{{{{{}}}}}", variable.name));
+        for variable in container.variables.iter().cycle().take(container.variables.len().pow(2)) {
+            if variable.kind == VariableType::Function && is_named(&text, variable) {
+                text += &variable.value;
+            }
+        }
+        let expected: Vec<_> = container.variables.into_iter().filter(|it| is_named(&text, it)).collect();
+        prop_assert_eq!(converted.variables, expected);
     }
 
     #[test]

@@ -6,6 +6,7 @@ mod container;
 mod cookie;
 mod json;
 mod message;
+mod optional_fields;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

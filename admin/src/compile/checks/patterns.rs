@@ -1,0 +1,74 @@
+//! Checks the regular expressions of triggers and conditions, as `RegExp(value)` reads them.
+
+use std::collections::HashSet;
+
+use oxc::allocator::Allocator;
+use oxc::regular_expression::{LiteralParser, Options};
+use scriptstore_common::json::abridge;
+use scriptstore_common::limits;
+use scriptstore_common::model::{Container, Op, Tag, TriggerIndex};
+
+use super::findings::{Code, Findings, Place, Subject};
+use super::triggers::comparisons;
+
+pub(super) fn check(container: &Container, findings: &mut Findings) {
+    let live = container.tags.iter().filter(|tag| tag.is_live());
+    let used: HashSet<_> = live.flat_map(Tag::all_triggers).collect();
+    let mut allocator = Allocator::new();
+    for (at, trigger) in container.triggers.iter().enumerate() {
+        let is_used = used.contains(&TriggerIndex(at as i64));
+        let code = if is_used { Code::BadPattern } else { Code::UnusedBadPattern };
+        for comparison in comparisons(&trigger.rule).filter(|comparison| comparison.op == Op::Regex) {
+            allocator.reset();
+            if let Err((offset, reason)) = parse(&allocator, comparison.operand()) {
+                let field = comparison.field("value");
+                let place =
+                    Place { field: &field, text: comparison.value, offset: comparison.start + offset };
+                let fault = format!("has a bad regular expression: {reason}");
+                findings.add_at(code, Subject::trigger(at, trigger), &place, &fault);
+            }
+        }
+    }
+}
+
+/// A failure is a byte in the pattern and a reason.
+fn parse(allocator: &Allocator, pattern: &str) -> Result<(), (usize, String)> {
+    bound(pattern)?;
+    LiteralParser::new(allocator, pattern, None, Options::default()).parse().map(drop).map_err(|error| {
+        let offset = error.labels.iter().map(|label| label.offset() as usize).max().unwrap_or(0);
+        (offset, abridge(error.message.trim_start_matches("Invalid regular expression: "), 200))
+    })
+}
+
+/// oxc recurses into each group without a limit, and compares every two named groups.
+fn bound(pattern: &str) -> Result<(), (usize, String)> {
+    if pattern.len() > limits::PATTERN_BYTES {
+        return Err((0, format!("it is longer than the limit of {} KiB", limits::PATTERN_BYTES >> 10)));
+    }
+    let (mut depth, mut names, mut in_class) = (0_usize, 0, false);
+    let mut bytes = pattern.bytes().enumerate();
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'\\' => _ = bytes.next(),
+            b'[' | b']' => in_class = byte == b'[',
+            _ if in_class => {}
+            b')' => depth = depth.saturating_sub(1),
+            b'(' => {
+                depth += 1;
+                let name = pattern[at..].strip_prefix("(?<");
+                names += usize::from(name.is_some_and(|name| !name.starts_with(['=', '!'])));
+            }
+            _ => {}
+        }
+        if depth > limits::PATTERN_NESTING {
+            return Err((at, format!("groups nest deeper than the limit of {}", limits::PATTERN_NESTING)));
+        }
+        if names > limits::PATTERN_NAMES {
+            return Err((
+                at,
+                format!("it has more named groups than the limit of {}", limits::PATTERN_NAMES),
+            ));
+        }
+    }
+    Ok(())
+}

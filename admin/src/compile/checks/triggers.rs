@@ -1,0 +1,103 @@
+//! Warns of triggers that no tag uses, and of comparisons that cannot match.
+
+use std::collections::HashSet;
+
+use scriptstore_common::json::abridge;
+use scriptstore_common::limits;
+use scriptstore_common::model::{Container, Op, Rule, RuleType, Tag, TriggerIndex};
+
+use super::findings::{Code, Findings, Subject};
+
+pub(super) fn check(container: &Container, findings: &mut Findings) {
+    let used: HashSet<_> = container.tags.iter().flat_map(Tag::all_triggers).collect();
+    for (at, trigger) in container.triggers.iter().enumerate() {
+        let subject = Subject::trigger(at, trigger);
+        if !used.contains(&TriggerIndex(at as i64)) {
+            findings.add(Code::UnusedTrigger, subject, "", "is used by no tag");
+        }
+        for comparison in comparisons(&trigger.rule) {
+            if let Some((field, reason)) = comparison.futility() {
+                let outcome = if comparison.negate { "is negated and always holds" } else { "never matches" };
+                let fault = format!("has a comparison that {outcome}: {reason}");
+                findings.add(Code::NeverMatches, subject, &comparison.field(field), &fault);
+            }
+        }
+    }
+}
+
+/// A trigger's own comparison, or a condition's.
+pub(super) struct Comparison<'a> {
+    condition: Option<usize>,
+    pub(super) op: Op,
+    pub(super) value: &'a str,
+    /// Where the operand starts in `value`: a cookie's comes after its name.
+    pub(super) start: usize,
+    negate: bool,
+    of_url: bool,
+}
+
+/// Those that the runtime makes. Many rule types ignore their `op`.
+pub(super) fn comparisons(rule: &Rule) -> impl Iterator<Item = Comparison<'_>> {
+    use RuleType::{Click, Cookie, DataLayerEvent, HistoryChange, PageUrl, Referrer, ScriptError};
+    let Rule { rule_type, op, ref value, negate, .. } = *rule;
+    let start = match rule_type {
+        PageUrl | Referrer => Some(0),
+        Click if op != Op::Selector => Some(0),
+        Cookie => value.find('=').map(|at| at + 1),
+        DataLayerEvent | HistoryChange | ScriptError if op != Op::None && !value.is_empty() => Some(0),
+        _ => None,
+    };
+    let of_url = matches!(rule_type, PageUrl | Referrer | Click | HistoryChange);
+    let own = start.map(|start| Comparison { condition: None, op, value, start, negate, of_url });
+    let conditions = rule.conditions.iter().take(limits::CONDITIONS).enumerate();
+    own.into_iter().chain(conditions.map(|(at, condition)| Comparison {
+        condition: Some(at),
+        op: condition.op,
+        value: &condition.value,
+        start: 0,
+        negate: condition.negate,
+        of_url: false,
+    }))
+}
+
+impl Comparison<'_> {
+    pub(super) fn operand(&self) -> &str {
+        &self.value[self.start..]
+    }
+
+    /// The path from the trigger to one of this comparison's fields.
+    pub(super) fn field(&self, name: &str) -> String {
+        self.condition.map_or_else(|| name.to_owned(), |at| format!("conditions/{at}/{name}"))
+    }
+
+    /// The field at fault and the reason, if no page can satisfy it.
+    fn futility(&self) -> Option<(&'static str, String)> {
+        let op = self.op.number();
+        match self.op {
+            // On a condition these are invalid, which is reported already.
+            Op::None | Op::Selector if self.condition.is_none() => {
+                Some(("op", format!("op {op} compares nothing with this ruleType")))
+            }
+            Op::Less | Op::AtMost | Op::Greater | Op::AtLeast if self.of_url => {
+                Some(("op", format!("op {op} compares numbers, and a URL is not one")))
+            }
+            Op::Less | Op::AtMost | Op::Greater | Op::AtLeast if !is_number(self.operand()) => {
+                let operand = abridge(self.operand(), 40);
+                Some(("value", format!("op {op} compares numbers, and {operand:?} is not one")))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// As JavaScript's unary plus reads it.
+fn is_number(text: &str) -> bool {
+    let text = text.trim();
+    let in_radix = |(prefix, radix): (&str, u32)| {
+        text.split_at_checked(2).is_some_and(|(start, digits)| {
+            start.eq_ignore_ascii_case(prefix) && u128::from_str_radix(digits, radix).is_ok()
+        })
+    };
+    text.parse().is_ok_and(|number: f64| number.is_finite() || text.ends_with("Infinity"))
+        || [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().any(in_radix)
+}

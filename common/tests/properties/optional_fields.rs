@@ -1,0 +1,74 @@
+//! The optional fields of a container: when they are unset, and when they are wrong.
+
+use scriptstore_common::json::typed;
+use scriptstore_common::model::Container;
+use serde_json::{Value, json};
+
+fn classic() -> Value {
+    json!({
+        "triggers": [{ "name": "when", "ruleType": 1, "op": 2, "value": "a" }],
+        "tags": [{ "name": "what", "script": "1", "triggers": [0] }],
+    })
+}
+
+/// The classic container with more fields on the first item of `list`.
+fn with(list: &str, fields: Value) -> Container {
+    let mut sent = classic();
+    if list == "variables" {
+        sent[list] = json!([{ "name": "v", "type": "constant" }]);
+    }
+    sent[list][0].as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
+    typed(&sent).unwrap()
+}
+
+#[test]
+fn a_field_that_is_null_false_or_empty_is_not_written() {
+    for (list, unset) in [
+        ("triggers", json!({ "negate": false, "ignoreCase": null, "conditions": [] })),
+        ("tags", json!({ "type": null, "paused": false, "priority": null, "fire": null, "consent": [] })),
+        ("tags", json!({ "blockTriggers": null, "paused": null, "startsAt": null, "endsAt": null })),
+    ] {
+        assert_eq!(json!(with(list, unset)), classic());
+    }
+}
+
+#[test]
+fn a_numeric_default_is_the_double_that_a_page_would_see() {
+    for (sent, kept) in
+        [(json!(5.0), json!(5)), (json!(-0.5), json!(-0.5)), (json!(u64::MAX), json!(u64::MAX as f64))]
+    {
+        let written = json!(with("variables", json!({ "default": sent })));
+        assert_eq!(written["variables"][0]["default"], kept);
+    }
+}
+
+#[test]
+fn a_wrong_field_is_one_problem_that_names_its_owner() {
+    let condition = |variable: &str, op: u8| json!({ "variable": variable, "op": op });
+    for (list, fields, field) in [
+        ("triggers", json!({ "op": 11 }), "op"),
+        ("triggers", json!({ "ruleType": 15 }), "ruleType"),
+        ("triggers", json!({ "ruleType": 12, "value": "101" }), "value"),
+        ("triggers", json!({ "ruleType": 13, "value": "NaN" }), "value"),
+        ("triggers", json!({ "conditions": [condition("nothing", 1)] }), "conditions/0/variable"),
+        ("triggers", json!({ "conditions": [condition("Event", 5)] }), "conditions/0/op"),
+        ("triggers", json!({ "conditions": vec![condition("Event", 1); 101] }), "conditions"),
+        ("tags", json!({ "blockTriggers": [0, 1] }), "blockTriggers/1"),
+        ("tags", json!({ "type": "css" }), "type"),
+        ("tags", json!({ "fire": "twice" }), "fire"),
+        ("tags", json!({ "consent": ["ads", " "] }), "consent/1"),
+        ("tags", json!({ "startsAt": 5, "endsAt": 5 }), "endsAt"),
+        ("variables", json!({ "name": "Event" }), "name"),
+        ("variables", json!({ "name": "a}" }), "name"),
+        ("variables", json!({ "name": " a" }), "name"),
+        ("variables", json!({ "type": "magic" }), "type"),
+        ("variables", json!({ "value": "x".repeat((512 << 10) + 1) }), "value"),
+    ] {
+        let container = with(list, fields);
+        let name = json!(container)[list][0]["name"].to_string();
+        let problems = container.validate().unwrap_err().0;
+        let pointers: Vec<_> = problems.iter().map(|problem| problem.pointer.as_str()).collect();
+        assert_eq!(pointers, [format!("/{list}/0/{field}")]);
+        assert!(problems[0].message.contains(&name), "{problems:?}");
+    }
+}
