@@ -5,21 +5,23 @@ use std::time::{Duration, Instant};
 use scriptstore_common::feed::{OVERLAP_MS, Receipt, Report};
 use scriptstore_common::{AdvertiserId, RecordId, Revision, now_ms};
 use serde::Serialize;
+use utoipa::ToSchema;
 
 use crate::store::records::EdgeRecord;
-use crate::store::{Filter, Query, Store, StoreError};
+use crate::store::{Filter, Page, Query, Store, StoreError, Test};
 
 /// Under the time for which a connection may be silent.
-pub(crate) const LONGEST_WAIT_SECONDS: f64 = 60.0;
+const LONGEST_WAIT_SECONDS: f64 = 60.0;
 /// An edge reports every two seconds.
 const LIVE_MS: i64 = 10_000;
 const FORGOTTEN_MS: i64 = 24 * 3600 * 1000;
 const SHORTEST_PAUSE: Duration = Duration::from_millis(10);
 const LONGEST_PAUSE: Duration = Duration::from_millis(200);
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Edge {
+    #[schema(value_type = String)]
     pub(crate) id: RecordId,
     pub(crate) name: String,
     pub(crate) version: String,
@@ -32,7 +34,7 @@ pub(crate) struct Edge {
 }
 
 /// The live edges by name, as a wait for one revision left them.
-#[derive(Debug, Clone, Default, Serialize)]
+#[derive(Debug, Clone, Default, Serialize, ToSchema)]
 pub(crate) struct Confirmation {
     /// There is a live edge, and each of them has the revision.
     pub(crate) complete: bool,
@@ -54,7 +56,7 @@ impl Fleet {
         let contact = now_ms();
         let record = EdgeRecord { id, name, version, started, contact, synced, recent };
         if let Some(shown) = receipt
-            && store.replace(Filter::id(id).eq("contact", shown), &record).await?
+            && store.replace(Filter::id(id).eq("lastContact", shown), &record).await?
         {
             return Ok(Receipt { number: contact, rewound: false });
         }
@@ -68,32 +70,40 @@ impl Fleet {
     async fn forget_the_departed(&self) -> Result<(), StoreError> {
         let records = self.records().await?;
         for record in records.iter().filter(|record| has_departed(record, &records)) {
-            self.0.delete::<EdgeRecord>(Filter::id(record.id).eq("contact", record.contact)).await?;
+            self.0.delete::<EdgeRecord>(Filter::id(record.id).eq("lastContact", record.contact)).await?;
         }
         Ok(())
     }
 
     async fn records(&self) -> Result<Vec<EdgeRecord>, StoreError> {
-        self.0.find(Query::all(Filter::any_record()).ascending("name").ascending("_id").limit(10_000)).await
+        self.0.find(Self::everyone()).await
     }
 
-    /// Every edge that has not shut down, by name.
+    /// Every edge, by name.
+    pub(crate) fn everyone() -> Query {
+        Query::all(Filter::any_record()).ascending("name").ascending("_id").limit(10_000)
+    }
+
+    /// The edges that match and have not shut down.
     pub(crate) async fn edges(
         &self,
         about: Option<(&AdvertiserId, Revision)>,
-    ) -> Result<Vec<Edge>, StoreError> {
+        query: Query,
+    ) -> Result<Page<Edge>, StoreError> {
         let records = self.records().await?;
-        let present = records.iter().filter(|record| !has_departed(record, &records));
-        let describe = |record: &EdgeRecord| Edge {
+        let departed =
+            records.iter().filter(|record| has_departed(record, &records)).map(|record| record.id.into());
+        let present = query.narrow(|filter| filter.and("_id", Test::NotIn(departed.collect())));
+        let describe = |record: EdgeRecord| Edge {
             id: record.id,
             name: record.name.clone(),
             version: record.version.clone(),
             started: record.started,
             last_contact: record.contact,
-            live: is_live(record),
-            current: about.map(|(adid, revision)| has(record, adid, revision)),
+            live: is_live(&record),
+            current: about.map(|(adid, revision)| has(&record, adid, revision)),
         };
-        Ok(present.map(describe).collect())
+        Ok(self.0.page(present).await?.map(describe))
     }
 
     /// Waits until every live edge has the revision, or for `patience`. The revision is committed
@@ -108,9 +118,10 @@ impl Fleet {
         let mut confirmation = Confirmation::default();
         let mut pause = SHORTEST_PAUSE;
         loop {
-            if let Ok(edges) = self.edges(Some((adid, revision))).await {
+            if let Ok(records) = self.records().await {
                 let names = |current| {
-                    let chosen = edges.iter().filter(|edge| edge.live && edge.current == Some(current));
+                    let chosen =
+                        records.iter().filter(|edge| is_live(edge) && has(edge, adid, revision) == current);
                     chosen.map(|edge| edge.name.clone()).collect::<Vec<_>>()
                 };
                 let (confirmed, lagging) = (names(true), names(false));
@@ -128,6 +139,13 @@ impl Fleet {
             pause = LONGEST_PAUSE.min(pause * 2);
         }
     }
+}
+
+/// Reads how long to wait for the edges.
+pub(crate) fn patience(seconds: &str) -> Result<Duration, String> {
+    let seconds = seconds.parse().ok().filter(|seconds| (0.0..=LONGEST_WAIT_SECONDS).contains(seconds));
+    let refusal = || format!("wait must be a number of seconds, at most {LONGEST_WAIT_SECONDS}");
+    seconds.map(Duration::from_secs_f64).ok_or_else(refusal)
 }
 
 fn is_live(record: &EdgeRecord) -> bool {

@@ -1,5 +1,7 @@
 //! ScriptStore's admin: it keeps drafts, versions and releases, and feeds the edges.
 
+mod access;
+mod api;
 #[doc(hidden)]
 pub mod bench;
 mod classic;

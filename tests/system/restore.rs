@@ -93,7 +93,7 @@ async fn a_restore_that_fails_no_request_is_noticed() {
         releases.replace_one(doc! { "_id": record.get("_id") }, record).await.unwrap();
     }
     releases.delete_one(doc! { "adid": "added" }).await.unwrap();
-    edges.update_many(doc! {}, doc! { "$inc": { "contact": -60_000 } }).await.unwrap();
+    edges.update_many(doc! {}, doc! { "$inc": { "lastContact": -60_000 } }).await.unwrap();
     converges(&fleet.client(), &restored).await;
 }
 

@@ -12,6 +12,7 @@ const LONGEST_ENTRY: usize = 64;
 
 pub(super) fn start(call: &Call, entry: &str) -> Outcome {
     let adid = call.adid()?;
+    call.workflow.permit_debugging(&adid)?;
     let entry = percent_decode_str(entry).decode_utf8_lossy();
     if entry.len() > LONGEST_ENTRY {
         return Err(Failure::parameter("the version id is too long: an id has 24 hex digits"));

@@ -6,10 +6,11 @@ use scriptstore_common::RecordId;
 use serde::Serialize;
 
 use super::{Call, Failure, Outcome, Reply, wire};
-use crate::fleet::{Confirmation, LONGEST_WAIT_SECONDS};
+use crate::fleet::{self, Confirmation, Fleet};
 use crate::store::Filter;
 use crate::store::records::{Label, Release, ReleaseContent};
 use crate::workflow::Candidate;
+use crate::workflow::Expected;
 
 /// An id that has to name a record. One that is no ObjectId names none.
 pub(super) fn existing_id(text: &str) -> Result<RecordId, Failure> {
@@ -33,7 +34,7 @@ pub(super) async fn overview(call: &Call) -> Outcome {
 pub(super) async fn export(call: &Call) -> Outcome {
     let (adid, overwrite) = (call.adid()?, call.flag("overwrite", true)?);
     let from = call.unquoted("from").as_deref().map(existing_id).transpose()?;
-    Reply::data(&wire::draft(&call.workflow.load_draft(&adid, from, !overwrite).await?)?)
+    Reply::data(&wire::draft(&call.workflow.load_draft(&adid, from, !overwrite, &Expected::Anything).await?)?)
 }
 
 pub(super) async fn to_version(call: &Call, draft_id: Option<&str>) -> Outcome {
@@ -43,7 +44,9 @@ pub(super) async fn to_version(call: &Call, draft_id: Option<&str>) -> Outcome {
         }
         None => Filter::adid(&call.adid()?),
     };
-    Reply::data(&wire::version(&call.workflow.save_version(which, Label::default()).await?)?)
+    Reply::data(&wire::version(
+        &call.workflow.save_version(which, Label::default(), &Expected::Anything).await?,
+    )?)
 }
 
 pub(super) async fn check(call: &Call) -> Outcome {
@@ -62,7 +65,12 @@ pub(super) async fn check(call: &Call) -> Outcome {
 
 pub(super) async fn publish_draft(call: &Call) -> Outcome {
     let patience = patience(call)?;
-    published(call, call.workflow.publish_draft(&call.adid()?, Label::default()).await?, patience).await
+    published(
+        call,
+        call.workflow.publish_draft(&call.adid()?, Label::default(), &Expected::Anything).await?,
+        patience,
+    )
+    .await
 }
 
 pub(super) async fn publish_version(call: &Call, id: &str) -> Outcome {
@@ -71,14 +79,11 @@ pub(super) async fn publish_version(call: &Call, id: &str) -> Outcome {
 }
 
 fn patience(call: &Call) -> Result<Option<Duration>, Failure> {
-    let parse = |text: String| {
-        let seconds = text.parse().ok().filter(|seconds| (0.0..=LONGEST_WAIT_SECONDS).contains(seconds));
-        let refusal = || {
-            Failure::parameter(format!("wait must be a number of seconds, at most {LONGEST_WAIT_SECONDS}"))
-        };
-        seconds.map(Duration::from_secs_f64).ok_or_else(refusal)
-    };
-    call.unquoted("wait").map(parse).transpose()
+    call.unquoted("wait").as_deref().map(fleet::patience).transpose().map_err(Failure::parameter)
+}
+
+pub(super) async fn edges(call: &Call) -> Outcome {
+    Reply::data(&call.workflow.edges(call.optional_adid()?.as_ref(), Fleet::everyone()).await?.items)
 }
 
 async fn published(call: &Call, release: Release, patience: Option<Duration>) -> Outcome {

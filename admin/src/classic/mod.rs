@@ -47,7 +47,7 @@ async fn route(call: &Call) -> Outcome {
         (&Method::GET | &Method::POST, ["manage", action @ ..]) => match action {
             [] => manage::overview(call).await,
             ["check"] => manage::check(call).await,
-            ["edges"] => Reply::data(&call.workflow.edges(call.optional_adid()?.as_ref()).await?),
+            ["edges"] => manage::edges(call).await,
             ["export"] => manage::export(call).await,
             ["toversion"] => manage::to_version(call, None).await,
             ["toversion", _] => manage::to_version(call, Some(last)).await,

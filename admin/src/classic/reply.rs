@@ -89,7 +89,10 @@ impl From<workflow::Error> for Failure {
     fn from(error: workflow::Error) -> Self {
         use workflow::Error;
         let code = match error {
-            Error::Missing(_) | Error::Conflict(_) => Code::WrongState,
+            Error::Missing(_) | Error::Conflict(_) | Error::Stale => Code::WrongState,
+            Error::Forbidden(_) | Error::Foreign => {
+                return Self { status: StatusCode::FORBIDDEN, ..Self::new(Code::BadHeader, error) };
+            }
             Error::Invalid(_) => Code::BadData,
             Error::Store(_) => Code::Database,
             Error::Internal(_) => Code::Internal,

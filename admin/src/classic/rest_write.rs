@@ -8,7 +8,7 @@ use super::filter::Selection;
 use super::manage::existing_id;
 use super::{Call, Failure, Outcome, Reply, Resource, wire};
 use crate::store::records::ReleaseContent;
-use crate::workflow::Workflow;
+use crate::workflow::{Expected, Workflow};
 
 pub(super) async fn post(call: &Call, resource: Resource) -> Outcome {
     let (workflow, body) = (&call.workflow, call.json()?);
@@ -45,7 +45,7 @@ pub(super) async fn put(call: &Call, resource: Resource, selection: Selection) -
             if !is_there(workflow.drafts(filter).await?.first().map(|draft| &draft.adid), true)? {
                 return Reply::count(false);
             }
-            workflow.save_draft(&adid, container).await?;
+            workflow.save_draft(&adid, container, &Expected::Anything).await?;
         }
         Resource::Version => {
             let (label, container) = (body.read()?, body.read::<Container>()?);

@@ -10,7 +10,8 @@ use scriptstore_common::classic::Code;
 use super::Context;
 
 /// By the first segments of the path; the first match holds.
-const ROUTES: [(&[&str], &str); 6] = [
+const ROUTES: [(&[&str], &str); 7] = [
+    (&["api"], "api"),
     (&["manage", "publish"], "publish"),
     (&["manage"], "manage"),
     (&["rest"], "rest"),

@@ -18,12 +18,13 @@ pub(crate) use body::{BodyError, is_json, read_body};
 pub(crate) use debug_cookies::DebugCookies;
 use sha2::{Digest, Sha256};
 
+use crate::access::Actor;
 use crate::fleet::Fleet;
 use crate::metrics::Metrics;
 use crate::relay::Relay;
 use crate::store::Store;
-use crate::workflow::{Actor, StoreOrigin, Workflow};
-use crate::{Settings, classic};
+use crate::workflow::{StoreOrigin, Workflow};
+use crate::{Settings, api, classic};
 
 /// What handlers share.
 #[derive(Clone)]
@@ -61,6 +62,7 @@ pub(crate) fn router(context: Context) -> Router {
         .route("/healthz", get("ok\n"))
         .route("/readyz", get(ready))
         .merge(internal::routes(&context))
+        .nest_service(api::BASE, api::router(&context))
         .fallback(classic::handle)
         .layer(middleware::from_fn(run_to_the_end))
         .layer(middleware::from_fn_with_state(context.clone(), measure::measure))

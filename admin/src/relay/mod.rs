@@ -16,7 +16,7 @@ use scriptstore_common::{AdvertiserId, Revision, now_ms};
 use tokio::sync::broadcast;
 
 use crate::metrics::Metrics;
-use crate::store::records::{Release, ReleaseHead, Stage, Version};
+use crate::store::records::{HistoryEntry, Release, ReleaseHead, Stage, Version};
 use crate::store::{Filter, Query, Store, StoreError, Test};
 
 /// How long a publish waits for Redis before it answers anyway.
@@ -84,15 +84,25 @@ impl Relay {
         Ok(true)
     }
 
-    /// Stamps the version. Being live also undoes a deletion that raced the publish.
+    /// Stamps the version and writes the history. Being live also undoes a deletion that raced the publish.
     async fn record(&self, head: &ReleaseHead) -> Result<(), StoreError> {
-        if head.stage == Stage::COMMITTED && head.live {
-            let unstamped = Filter::id(head.vid).and("publish", Test::Lt(head.at.into()));
-            self.store
-                .update::<Version>(unstamped, [("publish", head.at.into()), ("deleted", false.into())])
-                .await?;
+        if head.stage != Stage::COMMITTED {
+            return Ok(());
         }
-        Ok(())
+        let stamp = async {
+            let unstamped = Filter::id(head.vid).and("publish", Test::Lt(head.at.into()));
+            let fields = [("publish", head.at.into()), ("deleted", false.into())];
+            if head.live { self.store.update::<Version>(unstamped, fields).await } else { Ok(false) }
+        };
+        // The deed's id makes a second insertion do nothing.
+        let note = async {
+            let Some(deed) = head.deed.clone() else { return Ok(false) };
+            let (adid, by) = (head.adid.clone(), head.by.clone());
+            self.store
+                .insert(&HistoryEntry { deed, adid, creation: head.at, by, version: Some(head.vid) })
+                .await
+        };
+        tokio::try_join!(stamp, note).map(drop)
     }
 
     async fn announce(&self, message: Message) -> bool {

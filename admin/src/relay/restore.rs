@@ -42,13 +42,15 @@ impl Relay {
             }
             None => Release::unpublished(ReleaseHead {
                 id: RecordId::generate(),
-                vid: RecordId::from_bytes([0; 12]),
+                vid: ReleaseHead::NO_VERSION,
                 adid: claimed.adid,
                 revision,
                 live: false,
                 stage: Stage::RECORDED,
                 at: now_ms(),
                 by: String::new(),
+                before: None,
+                deed: None,
             }),
         };
         // Losing means that someone has published since, which outranks the edge as well.

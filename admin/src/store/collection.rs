@@ -7,6 +7,8 @@ pub(crate) enum Collection {
     Versions,
     Releases,
     Edges,
+    Advertisers,
+    History,
 }
 
 /// The embedded store indexes only the first field, so a unique index has just one.
@@ -24,7 +26,15 @@ const fn by(fields: &'static [&'static str]) -> Index {
 }
 
 impl Collection {
-    pub(super) const ALL: &[Self] = &[Self::Meta, Self::Drafts, Self::Versions, Self::Releases, Self::Edges];
+    pub(super) const ALL: &[Self] = &[
+        Self::Meta,
+        Self::Drafts,
+        Self::Versions,
+        Self::Releases,
+        Self::Edges,
+        Self::Advertisers,
+        Self::History,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -33,6 +43,8 @@ impl Collection {
             Self::Versions => "versions",
             Self::Releases => "releases",
             Self::Edges => "edges",
+            Self::Advertisers => "advertisers",
+            Self::History => "history",
         }
     }
 
@@ -40,7 +52,10 @@ impl Collection {
         match self {
             Self::Meta | Self::Edges => &[],
             Self::Drafts => const { &[unique(&["adid"])] },
-            Self::Versions => const { &[by(&["adid", "creation", "_id"])] },
+            Self::Advertisers => {
+                const { &[unique(&["adid"]), by(&["creation", "_id"]), by(&["name", "_id"])] }
+            }
+            Self::Versions | Self::History => const { &[by(&["adid", "creation", "_id"])] },
             // The second covers the catalog, which is then read without touching a bundle.
             Self::Releases => {
                 const {

@@ -70,7 +70,14 @@ async fn on_each_store(test: impl AsyncFn(&Store)) {
 
 fn draft(adid: &str) -> Draft {
     let adid = adid.parse().unwrap();
-    Draft { id: RecordId::generate(), creation: 1, adid, version_key: 0, container: Container::default() }
+    Draft {
+        digest: None,
+        id: RecordId::generate(),
+        creation: 1,
+        adid,
+        version_key: 0,
+        container: Container::default(),
+    }
 }
 
 #[tokio::test]

@@ -15,7 +15,7 @@ use std::time::Duration;
 use async_trait::async_trait;
 pub(crate) use collection::Collection;
 use mongodb::bson::{self, Document, RawDocumentBuf};
-pub(crate) use query::{Filter, Query, Scalar, Test};
+pub(crate) use query::{Filter, Page, Query, Scalar, Test};
 use records::Meta;
 use scriptstore_common::RecordId;
 use serde::Serialize;
@@ -155,11 +155,20 @@ impl Store {
 
     /// A record that cannot be read is logged and left out, so that it does not hide the others.
     pub(crate) async fn find<V: View>(&self, query: Query) -> Result<Vec<V>> {
+        // To MongoDB, a limit of 0 is none.
+        if query.limit == Some(0) {
+            return Ok(Vec::new());
+        }
         let found = self.backend().await?.find(V::COLLECTION, query, V::FIELDS).await?;
         let readable = found.iter().filter_map(|record| {
             decode(record).inspect_err(|error| tracing::warn!(%error, "left out of a list")).ok()
         });
         Ok(readable.collect())
+    }
+
+    pub(crate) async fn page<V: View>(&self, query: Query) -> Result<Page<V>> {
+        let (total, items) = tokio::try_join!(self.count::<V>(query.filter.clone()), self.find(query))?;
+        Ok(Page { total, items })
     }
 
     pub(crate) async fn count<V: View>(&self, filter: Filter) -> Result<u64> {

@@ -87,7 +87,16 @@ fn to_document(filter: Filter) -> Document {
         };
         doc! { field: { operator: value } }
     });
-    let tests: Vec<_> = tests.collect();
+    let search = filter.search.map(|(fields, text)| {
+        // Every character that could have a meaning in a pattern is written as its number.
+        let literal = |c: char| {
+            if c.is_ascii() && !c.is_alphanumeric() { format!("\\x{:02x}", u32::from(c)) } else { c.into() }
+        };
+        let pattern: String = text.chars().map(literal).collect();
+        let any = fields.iter().map(|&field| doc! { field: { "$regex": &pattern, "$options": "i" } });
+        doc! { "$or": any.collect::<Vec<_>>() }
+    });
+    let tests: Vec<_> = tests.chain(search).collect();
     if tests.is_empty() {
         Document::new()
     } else {
@@ -140,6 +149,7 @@ impl Backend for Mongo {
     ) -> Result<Vec<RawDocumentBuf>> {
         let mut options = FindOptions::default();
         options.limit = query.limit.map(|limit| limit as i64);
+        options.skip = Some(query.skip as u64).filter(|skip| *skip > 0);
         if !query.sort.is_empty() {
             let direction = |descending| if descending { -1 } else { 1 };
             let sort = query

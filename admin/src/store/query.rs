@@ -32,6 +32,8 @@ pub(crate) enum Test {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Filter {
     pub(super) tests: Vec<(&'static str, Test)>,
+    /// Text that one of these fields must contain, in any letter case.
+    pub(super) search: Option<(&'static [&'static str], String)>,
 }
 
 impl Filter {
@@ -60,6 +62,10 @@ impl Filter {
         self
     }
 
+    pub(crate) fn containing(self, fields: &'static [&'static str], text: &str) -> Self {
+        Self { search: Some((fields, text.to_owned())), ..self }
+    }
+
     pub(crate) fn names_one_id(&self) -> bool {
         self.tests.iter().any(|test| matches!(test, ("_id", Test::Eq(_))))
     }
@@ -74,6 +80,7 @@ pub(crate) struct Query {
     pub(super) filter: Filter,
     /// Fields, each with whether it descends. Without any, the order is not defined.
     pub(super) sort: Vec<(&'static str, bool)>,
+    pub(super) skip: usize,
     pub(super) limit: Option<usize>,
 }
 
@@ -86,14 +93,37 @@ impl Query {
         Self::all(filter).limit(1)
     }
 
-    pub(crate) fn ascending(mut self, field: &'static str) -> Self {
-        self.sort.push((field, false));
+    pub(crate) fn narrow(self, narrow: impl FnOnce(Filter) -> Filter) -> Self {
+        Self { filter: narrow(self.filter), ..self }
+    }
+
+    pub(crate) fn ascending(self, field: &'static str) -> Self {
+        self.sorted(field, false)
+    }
+
+    pub(crate) fn sorted(mut self, field: &'static str, descending: bool) -> Self {
+        self.sort.push((field, descending));
         self
     }
 
-    /// `limit` must be at least 1.
+    pub(crate) fn skip(self, skip: usize) -> Self {
+        Self { skip, ..self }
+    }
+
     pub(crate) fn limit(self, limit: usize) -> Self {
         Self { limit: Some(limit), ..self }
+    }
+}
+
+/// Some of the records that match, and how many match in all.
+pub(crate) struct Page<T> {
+    pub(crate) total: u64,
+    pub(crate) items: Vec<T>,
+}
+
+impl<T> Page<T> {
+    pub(crate) fn map<U>(self, convert: impl FnMut(T) -> U) -> Page<U> {
+        Page { total: self.total, items: self.items.into_iter().map(convert).collect() }
     }
 }
 

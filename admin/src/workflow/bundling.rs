@@ -36,6 +36,12 @@ impl Compiled {
         .await
     }
 
+    /// For content that has been live. An emergency is no time to insist on today's checks.
+    pub(super) async fn unchecked(version: &Version) -> Result<Self> {
+        let (adid, vid, container) = (version.adid.clone(), version.id, version.container.clone());
+        compute(move || Self::new(adid, vid, container.convert()?)).await
+    }
+
     /// The script is made from the release form alone, so compiling again needs no version.
     fn new(adid: AdvertiserId, vid: RecordId, content: ConvertedContent) -> Result<Self> {
         let script =

@@ -5,6 +5,7 @@ use scriptstore_common::{AdvertiserId, RecordId};
 
 use super::bundling::compute;
 use super::{Error, Result, Workflow};
+use crate::access::Role;
 use crate::compile::{self, Review};
 
 /// What to review.
@@ -18,6 +19,7 @@ pub(crate) enum Candidate {
 impl Workflow {
     /// Changes nothing. What is wrong with the content is in the review, and is not a failure.
     pub(crate) async fn check(&self, adid: &AdvertiserId, candidate: Candidate) -> Result<Review> {
+        self.require(Role::Viewer, adid)?;
         let (vid, container) = match candidate {
             Candidate::Draft => {
                 let draft = self.draft(adid).await?.ok_or(Error::NO_DRAFT)?;

@@ -4,27 +4,92 @@ use scriptstore_common::model::{Container, ValidContainer};
 use scriptstore_common::{AdvertiserId, RecordId, now_ms};
 
 use super::{ATTEMPTS, Error, Result, Workflow};
-use crate::store::records::{Draft, Label, Version};
+use crate::access::Role;
+use crate::store::records::{Action, Draft, Label, digest};
 use crate::store::{Filter, Query};
+
+/// What a caller takes the draft to be.
+#[derive(Debug, Clone, Default)]
+pub(crate) enum Expected {
+    #[default]
+    Anything,
+    Absent,
+    Present,
+    /// It has one of these as its [`Draft::stamp`].
+    Stamp(Vec<String>),
+}
+
+impl Expected {
+    pub(super) fn check(&self, draft: Option<&Draft>) -> Result<()> {
+        let holds = match self {
+            Self::Anything => true,
+            Self::Absent => draft.is_none(),
+            Self::Present => draft.is_some(),
+            Self::Stamp(stamps) => draft.is_some_and(|draft| stamps.contains(&draft.stamp())),
+        };
+        if holds { Ok(()) } else { Err(Error::Stale) }
+    }
+}
+
+pub(crate) struct SavedDraft {
+    pub(crate) draft: Draft,
+    pub(crate) is_new: bool,
+}
 
 impl Workflow {
     /// Oldest first.
     pub(crate) async fn drafts(&self, filter: Filter) -> Result<Vec<Draft>> {
-        Ok(self.store.find(Query::all(filter).ascending("creation").ascending("_id")).await?)
+        Ok(self
+            .store
+            .find(Query::all(self.within_reach(filter)).ascending("creation").ascending("_id"))
+            .await?)
     }
 
     pub(crate) async fn draft(&self, adid: &AdvertiserId) -> Result<Option<Draft>> {
+        self.require(Role::Viewer, adid)?;
         Ok(self.store.first(Filter::adid(adid)).await?)
     }
 
+    pub(crate) async fn expected_draft(&self, adid: &AdvertiserId, expected: &Expected) -> Result<Draft> {
+        let draft = self.draft(adid).await?;
+        expected.check(draft.as_ref())?;
+        draft.ok_or(Error::NO_DRAFT)
+    }
+
     pub(crate) async fn create_draft(&self, adid: &AdvertiserId, container: ValidContainer) -> Result<Draft> {
-        let created = self.write_draft(adid, None, container.into_inner()).await?;
-        created.ok_or(Error::Conflict("this advertiser has a draft already"))
+        match self.save_draft(adid, container, &Expected::Absent).await {
+            Err(Error::Stale) => Err(Error::Conflict("this advertiser has a draft already")),
+            saved => Ok(saved?.draft),
+        }
     }
 
     /// Replaces the draft, or creates it.
-    pub(crate) async fn save_draft(&self, adid: &AdvertiserId, container: ValidContainer) -> Result<Draft> {
-        self.overwrite_draft(adid, container.into_inner(), false).await
+    pub(crate) async fn save_draft(
+        &self,
+        adid: &AdvertiserId,
+        container: ValidContainer,
+        expected: &Expected,
+    ) -> Result<SavedDraft> {
+        self.require(Role::Editor, adid)?;
+        let saved = self.overwrite_draft(adid, container.into_inner(), false, expected).await?;
+        self.note(adid, Action::SaveDraft, None, "").await;
+        Ok(saved)
+    }
+
+    /// As [`Self::save_draft`], but the same content is no change, and so outdates nobody's copy.
+    pub(crate) async fn update_draft(
+        &self,
+        adid: &AdvertiserId,
+        container: ValidContainer,
+        expected: &Expected,
+    ) -> Result<SavedDraft> {
+        self.require(Role::Editor, adid)?;
+        match self.draft(adid).await? {
+            Some(draft) if draft.container == *container => {
+                expected.check(Some(&draft)).map(|()| SavedDraft { draft, is_new: false })
+            }
+            _ => self.save_draft(adid, container, expected).await,
+        }
     }
 
     /// Makes the draft a copy of a version, or empty. With `keep`, the draft that it replaces is
@@ -34,33 +99,55 @@ impl Workflow {
         adid: &AdvertiserId,
         from: Option<RecordId>,
         keep: bool,
+        expected: &Expected,
     ) -> Result<Draft> {
-        let container = match from {
-            Some(id) => self.required_version(Some(adid), id).await?.container,
-            None => Container::default(),
+        self.require(Role::Editor, adid)?;
+        let (name, container) = match from {
+            Some(id) => {
+                self.required_version(Some(adid), id).await.map(|it| (it.label.name, it.container))?
+            }
+            None => Default::default(),
         };
-        self.overwrite_draft(adid, container, keep).await
+        let saved = self.overwrite_draft(adid, container, keep, expected).await?;
+        self.note(adid, Action::LoadDraft, from, &name).await;
+        Ok(saved.draft)
     }
 
     pub(crate) async fn delete_draft(&self, draft: &Draft) -> Result<bool> {
-        Ok(self.store.delete::<Draft>(Filter::id(draft.id)).await?)
+        self.require(Role::Editor, &draft.adid)?;
+        let deleted = self.store.delete::<Draft>(Filter::id(draft.id)).await?;
+        if deleted {
+            self.note(&draft.adid, Action::DeleteDraft, None, "").await;
+        }
+        Ok(deleted)
     }
 
-    async fn overwrite_draft(&self, adid: &AdvertiserId, container: Container, keep: bool) -> Result<Draft> {
+    async fn overwrite_draft(
+        &self,
+        adid: &AdvertiserId,
+        container: Container,
+        keep: bool,
+        expected: &Expected,
+    ) -> Result<SavedDraft> {
         for _ in 0..ATTEMPTS {
             let current = self.draft(adid).await?;
-            if keep && let Some(draft) = &current {
-                self.insert_version(&Version::new(adid, Label::default(), draft.container.clone())).await?;
+            expected.check(current.as_ref())?;
+            match &current {
+                None => self.ensure_advertiser(adid).await?,
+                Some(draft) if keep => {
+                    drop(self.keep_version(adid, Label::default(), draft.container.clone()).await?)
+                }
+                Some(_) => {}
             }
-            if let Some(saved) = self.write_draft(adid, current.as_ref(), container.clone()).await? {
-                return Ok(saved);
+            if let Some(draft) = self.write_draft(adid, current.as_ref(), container.clone()).await? {
+                return Ok(SavedDraft { draft, is_new: current.is_none() });
             }
         }
         Err(Error::CONTENDED)
     }
 
     /// `None` if the draft is no longer `current`.
-    async fn write_draft(
+    pub(super) async fn write_draft(
         &self,
         adid: &AdvertiserId,
         current: Option<&Draft>,
@@ -71,6 +158,7 @@ impl Workflow {
             creation: current.map_or(0, |current| current.creation + 1).max(now_ms()),
             adid: adid.clone(),
             version_key: current.map_or(0, |current| current.version_key),
+            digest: digest(&container),
             container,
         };
         let written = match current {

@@ -1,24 +1,31 @@
 //! What operators can do, decided once for every API and both stores.
 
+mod advertisers;
 mod bundling;
 mod checking;
 mod drafts;
 mod edges;
 mod error;
+mod history;
 mod origin;
 mod previews;
 mod publishing;
+mod recovery;
 mod releases;
+mod rights;
 mod versions;
 
 use std::sync::Arc;
 
+pub(crate) use advertisers::Standing;
 pub(crate) use bundling::recompile_outdated;
 pub(crate) use checking::Candidate;
+pub(crate) use drafts::{Expected, SavedDraft};
 pub(crate) use error::Error;
 pub(crate) use origin::StoreOrigin;
-pub(crate) use previews::{LinkLifetime, PageUrl};
+pub(crate) use previews::{LinkLifetime, PageUrl, PreviewLink};
 
+use crate::access::Actor;
 use crate::fleet::Fleet;
 use crate::relay::Relay;
 use crate::store::Store;
@@ -28,19 +35,8 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 /// How often a compare-and-set is tried. Each loss means that another writer has finished.
 const ATTEMPTS: usize = 200;
 
-/// Who is asking.
-#[derive(Debug, Clone)]
-pub(crate) struct Actor {
-    name: String,
-}
-
-impl Actor {
-    pub(crate) fn owner() -> Self {
-        Self { name: "owner".to_owned() }
-    }
-}
-
-/// The workflow, on behalf of one actor. A write must run to its end even if its client leaves.
+/// The workflow, on behalf of one actor, whose rights each method checks.
+/// A write must run to its end even if its client leaves.
 #[derive(Clone)]
 pub(crate) struct Workflow {
     store: Store,

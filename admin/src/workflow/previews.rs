@@ -6,9 +6,12 @@ use scriptstore_common::debug::{LIFETIME_SECONDS, LinkGrant, Target};
 use scriptstore_common::{AdvertiserId, Secret, now_ms};
 use serde::Serialize;
 use url::Url;
+use utoipa::ToSchema;
 
 use super::releases::unpublished;
 use super::{Error, Result, Workflow};
+use crate::access::Role;
+use crate::store::records::Action;
 
 /// It follows the page's own fragment, so a bundle restores the URL by cutting here.
 const MARK: &str = "#scriptstore_preview=";
@@ -46,7 +49,7 @@ impl TryFrom<i64> for LinkLifetime {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, ToSchema)]
 pub(crate) struct PreviewLink {
     pub(crate) url: String,
     pub(crate) grant: String,
@@ -55,6 +58,11 @@ pub(crate) struct PreviewLink {
 }
 
 impl Workflow {
+    /// Whether the actor's own browser may be shown what is not published.
+    pub(crate) fn permit_debugging(&self, adid: &AdvertiserId) -> Result<()> {
+        self.require(Role::Editor, adid)
+    }
+
     pub(crate) async fn preview_link(
         &self,
         adid: &AdvertiserId,
@@ -63,10 +71,13 @@ impl Workflow {
         lifetime: LinkLifetime,
         secret: &Secret,
     ) -> Result<PreviewLink> {
+        self.permit_debugging(adid)?;
         let missing = if target == Target::Draft { Error::NO_DRAFT } else { Error::NO_VERSION };
         unpublished(&self.store, adid, target).await?.ok_or(missing)?;
         let expires = now_ms() + lifetime.0 * 1000;
         let grant = LinkGrant { adid: adid.clone(), target, expires }.encode(secret);
+        let version = if let Target::Version(id) = target { Some(id) } else { None };
+        self.note(adid, Action::Preview, version, "").await;
         Ok(PreviewLink { url: format!("{}{MARK}{grant}", page.0), grant, expires })
     }
 }

@@ -5,26 +5,34 @@ use scriptstore_common::{AdvertiserId, RecordId, Revision, now_ms};
 
 use super::bundling::Compiled;
 use super::versions::unedited;
-use super::{ATTEMPTS, Error, Result, Workflow};
-use crate::store::records::{Label, Release, ReleaseHead, Stage, Version};
+use super::{ATTEMPTS, Error, Expected, Result, Workflow};
+use crate::access::Role;
+use crate::store::records::{Action, Deed, Label, Release, ReleaseHead, Stage, Version};
 
 impl Workflow {
     pub(crate) async fn publish_version(&self, adid: Option<&AdvertiserId>, id: RecordId) -> Result<Release> {
         for _ in 0..ATTEMPTS {
             let version = self.required_version(adid, id).await?;
+            self.require(Role::Publisher, &version.adid)?;
             let compiled = Compiled::checked(&version).await?;
             if version.sealed
                 || self.store.update::<Version>(unedited(&version), [("sealed", true.into())]).await?
             {
-                return self.commit(compiled).await;
+                return self.commit(compiled, &version.label).await;
             }
         }
         Err(Error::CONTENDED)
     }
 
     /// Saves the draft as a version and publishes that.
-    pub(crate) async fn publish_draft(&self, adid: &AdvertiserId, label: Label) -> Result<Release> {
-        let draft = self.draft(adid).await?.ok_or(Error::NO_DRAFT)?;
+    pub(crate) async fn publish_draft(
+        &self,
+        adid: &AdvertiserId,
+        label: Label,
+        expected: &Expected,
+    ) -> Result<Release> {
+        self.require(Role::Publisher, adid)?;
+        let draft = self.expected_draft(adid, expected).await?;
         self.publish_new(Version::new(adid, label, draft.container)).await
     }
 
@@ -34,20 +42,39 @@ impl Workflow {
         adid: &AdvertiserId,
         content: &ConvertedContent,
     ) -> Result<Release> {
+        self.require(Role::Publisher, adid)?;
         self.publish_new(Version::new(adid, Label::default(), content.to_container())).await
     }
 
     async fn publish_new(&self, version: Version) -> Result<Release> {
         let compiled = Compiled::checked(&version).await?;
-        self.insert_version(&Version { sealed: true, ..version }).await?;
-        self.commit(compiled).await
+        let version = Version { sealed: true, ..version };
+        self.ensure_advertiser(&version.adid).await?;
+        self.insert_version(&version).await?;
+        self.commit(compiled, &version.label).await
     }
 
-    async fn commit(&self, compiled: Compiled) -> Result<Release> {
+    async fn commit(&self, compiled: Compiled, label: &Label) -> Result<Release> {
+        self.commit_over(compiled, Deed::new(Action::Publish, &label.name), None)
+            .await?
+            .ok_or(Error::CONTENDED)
+    }
+
+    /// `None` if `basis` is given, and something else has been published since.
+    pub(super) async fn commit_over(
+        &self,
+        compiled: Compiled,
+        deed: Deed,
+        basis: Option<&ReleaseHead>,
+    ) -> Result<Option<Release>> {
         let mut built: Option<Release> = None;
         for _ in 0..ATTEMPTS {
             let previous = self.relay.settled_head(&compiled.adid).await?;
-            let head = self.next_head(&compiled.adid, compiled.vid, previous.as_ref());
+            let content = |head: &ReleaseHead| (head.vid, head.live);
+            if basis.is_some_and(|basis| previous.as_ref().map(content) != Some(content(basis))) {
+                return Ok(None);
+            }
+            let head = self.next_head(&compiled.adid, compiled.vid, previous.as_ref(), deed.clone());
             // The bundle holds the record's id, which changes only when two first publishes race.
             let release = match built.take() {
                 Some(built) if built.head.id == head.id => Release { head, ..built },
@@ -56,7 +83,7 @@ impl Workflow {
             if self.relay.commit(previous.map(|previous| previous.revision), &release).await? {
                 self.relay.metrics().publishes.inc();
                 tracing::info!(adid = ?compiled.adid, vid = %compiled.vid, by = ?self.actor.name, "published");
-                return Ok(release);
+                return Ok(Some(release));
             }
             built = Some(release);
         }
@@ -65,11 +92,14 @@ impl Workflow {
 
     /// False if nothing was live.
     pub(crate) async fn unpublish(&self, adid: &AdvertiserId) -> Result<bool> {
+        self.require(Role::Publisher, adid)?;
         for _ in 0..ATTEMPTS {
             let Some(previous) = self.relay.settled_head(adid).await?.filter(|head| head.live) else {
                 return Ok(false);
             };
-            let head = ReleaseHead { live: false, ..self.next_head(adid, previous.vid, Some(&previous)) };
+            let deed = Deed::new(Action::Unpublish, "");
+            let head =
+                ReleaseHead { live: false, ..self.next_head(adid, previous.vid, Some(&previous), deed) };
             if self.relay.commit(Some(previous.revision), &Release::unpublished(head)).await? {
                 self.relay.metrics().unpublishes.inc();
                 tracing::info!(?adid, by = ?self.actor.name, "unpublished");
@@ -79,7 +109,16 @@ impl Workflow {
         Err(Error::CONTENDED)
     }
 
-    fn next_head(&self, adid: &AdvertiserId, vid: RecordId, previous: Option<&ReleaseHead>) -> ReleaseHead {
+    fn next_head(
+        &self,
+        adid: &AdvertiserId,
+        vid: RecordId,
+        previous: Option<&ReleaseHead>,
+        deed: Deed,
+    ) -> ReleaseHead {
+        let before = |last: &ReleaseHead| {
+            if [vid, ReleaseHead::NO_VERSION].contains(&last.vid) { last.before } else { Some(last.vid) }
+        };
         ReleaseHead {
             id: previous.map_or_else(RecordId::generate, |previous| previous.id),
             vid,
@@ -89,6 +128,8 @@ impl Workflow {
             stage: Stage::COMMITTED,
             at: now_ms(),
             by: self.actor.name.clone(),
+            before: previous.and_then(before),
+            deed: Some(deed),
         }
     }
 }

@@ -5,27 +5,52 @@ use scriptstore_common::model::{Container, Converted};
 use scriptstore_common::{AdvertiserId, RecordId};
 
 use super::versions::usable_version;
-use super::{Result, Workflow};
-use crate::store::records::{Draft, ReleaseContent, ReleaseHead, Version};
+use super::{Error, Result, Workflow};
+use crate::access::Role;
+use crate::store::records::{Draft, Label, ReleaseContent, ReleaseHead, Version};
 use crate::store::{Filter, Query, Store};
 
 impl Workflow {
     /// Oldest first.
     pub(crate) async fn releases(&self, filter: Filter) -> Result<Vec<ReleaseContent>> {
-        Ok(self.store.find(Query::all(filter.eq("live", true)).ascending("_id")).await?)
+        Ok(self.store.find(Query::all(self.within_reach(filter).eq("live", true)).ascending("_id")).await?)
     }
 
     pub(crate) async fn release(&self, adid: &AdvertiserId) -> Result<Option<ReleaseContent>> {
+        self.require(Role::Viewer, adid)?;
         Ok(self.store.first(Filter::adid(adid).eq("live", true)).await?)
     }
 
-    pub(super) async fn live_version(&self, adid: &AdvertiserId) -> Result<Option<RecordId>> {
+    /// The release and its version.
+    pub(crate) async fn live(&self, adid: &AdvertiserId) -> Result<(ReleaseHead, Version)> {
+        self.require(Role::Viewer, adid)?;
+        let head = self.store.first(Filter::adid(adid).eq("live", true)).await?.ok_or(Error::NO_RELEASE)?;
+        let version = self.version_of(&head).await?;
+        Ok((head, version))
+    }
+
+    /// If a restored backup lacks the version, it is made up from the release.
+    async fn version_of(&self, head: &ReleaseHead) -> Result<Version> {
+        if let Some(version) = self.store.first(Filter::id(head.vid).eq("adid", &head.adid)).await? {
+            return Ok(version);
+        }
+        let release =
+            self.release(&head.adid).await?.filter(|it| it.vid == head.vid).ok_or(Error::NO_VERSION)?;
+        Ok(Version {
+            id: head.vid,
+            ..Version::new(&head.adid, Label::default(), release.content.to_container())
+        })
+    }
+
+    pub(crate) async fn live_version(&self, adid: &AdvertiserId) -> Result<Option<RecordId>> {
+        self.require(Role::Viewer, adid)?;
         let head: Option<ReleaseHead> = self.store.first(Filter::adid(adid).eq("live", true)).await?;
         Ok(head.map(|head| head.vid))
     }
 
     /// The advertiser's draft or version in release form.
     pub(crate) async fn converted(&self, adid: &AdvertiserId, target: Target) -> Result<Option<Converted>> {
+        self.require(Role::Viewer, adid)?;
         let Some((vid, container)) = unpublished(&self.store, adid, target).await? else { return Ok(None) };
         Ok(Some(Converted { vid, content: container.convert()? }))
     }

@@ -4,12 +4,13 @@ use std::fmt;
 use std::ops::Deref;
 
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::{Tag, Trigger, Variable};
 use crate::json;
 
 /// Triggers and tags, as read. Stored ones may break the rules that [`ValidContainer`] keeps.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Container {
     pub triggers: Vec<Trigger>,
     pub tags: Vec<Tag>,

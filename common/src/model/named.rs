@@ -16,6 +16,15 @@ macro_rules! named {
             pub const WORDS: &[&str] = &[$($word,)*];
         }
 
+        impl utoipa::PartialSchema for $name {
+            fn schema() -> utoipa::openapi::RefOr<utoipa::openapi::Schema> {
+                let text = utoipa::openapi::ObjectBuilder::new().schema_type(utoipa::openapi::Type::String);
+                text.enum_values(Some([$($word,)*])).into()
+            }
+        }
+
+        impl utoipa::ToSchema for $name {}
+
         impl From<String> for $name {
             fn from(word: String) -> Self {
                 match word.as_str() {

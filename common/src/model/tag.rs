@@ -1,6 +1,7 @@
 //! Tags: a script and the triggers that fire it.
 
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::named::named;
 use crate::json;
@@ -25,7 +26,7 @@ named! {
 }
 
 /// A position in a container's triggers, from 0. Validation checks that it is in range.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
 pub struct TriggerIndex(#[serde(deserialize_with = "json::integer")] pub i64);
 
 impl TriggerIndex {
@@ -37,7 +38,7 @@ impl TriggerIndex {
 
 /// A tag without its name. `T` is how it refers to triggers: by index in a container, inline in a
 /// release.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase", bound(deserialize = "T: Deserialize<'de>"))]
 pub struct TagBody<T> {
     pub script: String,
@@ -53,7 +54,7 @@ pub struct TagBody<T> {
     pub options: TagOptions,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct TagOptions {
     /// As it was given; see [`TagBody::kind`].
@@ -107,9 +108,10 @@ impl<T> TagBody<T> {
 }
 
 /// A named tag in a container.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Tag {
     pub name: String,
     #[serde(flatten)]
+    #[schema(inline)]
     pub body: TagBody<TriggerIndex>,
 }

@@ -1,6 +1,8 @@
 //! Triggers: when a tag fires.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use utoipa::ToSchema;
+use utoipa::openapi::{ObjectBuilder, RefOr, Schema, Type};
 
 use crate::json;
 
@@ -30,6 +32,15 @@ macro_rules! numbered {
                 }
             }
         }
+
+        impl utoipa::PartialSchema for $name {
+            fn schema() -> RefOr<Schema> {
+                let meanings = [$(concat!($number, " ", stringify!($variant)),)*].join(", ");
+                ObjectBuilder::new().schema_type(Type::Integer).description(Some(meanings)).examples([1]).into()
+            }
+        }
+
+        impl ToSchema for $name {}
 
         impl Serialize for $name {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -89,7 +100,7 @@ numbered! {
 }
 
 /// A trigger without its name: what a release inlines into each tag.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Rule {
     pub rule_type: RuleType,
@@ -107,7 +118,7 @@ pub struct Rule {
 }
 
 /// A comparison of a variable's value.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Condition {
     pub variable: String,
@@ -121,7 +132,7 @@ pub struct Condition {
 }
 
 /// A named rule in a container.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Trigger {
     pub name: String,
     #[serde(flatten)]

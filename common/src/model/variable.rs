@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Number;
+use utoipa::ToSchema;
 
 use super::named::named;
 use crate::json;
@@ -19,7 +20,7 @@ named! {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Variable {
     pub name: String,
     #[serde(rename = "type")]
@@ -31,10 +32,11 @@ pub struct Variable {
     pub default: Option<Literal>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(untagged, expecting = "a string, a number or a boolean")]
 pub enum Literal {
     Text(String),
+    #[schema(value_type = f64)]
     Number(#[serde(deserialize_with = "number")] Number),
     Bool(bool),
 }

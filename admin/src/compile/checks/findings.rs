@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use scriptstore_common::json::abridge;
 use scriptstore_common::model::{Invalid, Position, Problem, Tag, Trigger, Variable};
 use serde::Serialize;
+use utoipa::ToSchema;
 
 /// The cap is for each code, so that a flood of one kind does not hide another.
 const MOST_PER_CODE: usize = 100;
 
 /// Clients rely on these words.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub(super) enum Code {
     Invalid,
@@ -34,13 +35,22 @@ impl Code {
     }
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, ToSchema)]
 pub(super) struct Finding {
     code: Code,
     pointer: String,
     message: String,
     #[serde(flatten)]
+    #[schema(value_type = LineAndColumn)]
     position: Option<Position>,
+}
+
+/// How a position looks in a finding, which need not have one.
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "it only describes JSON")]
+struct LineAndColumn {
+    line: Option<usize>,
+    column: Option<usize>,
 }
 
 impl Finding {

@@ -14,13 +14,14 @@ use scriptstore_common::feed::{Bundle, Effort};
 use scriptstore_common::model::{Container, ConvertedContent, Invalid};
 use scriptstore_common::{AdvertiserId, RecordId, limits};
 use serde::Serialize;
+use utoipa::ToSchema;
 
 use self::findings::{Code, Finding, Findings, Subject};
 use super::{CompileError, Mode, syntax};
 
 const HEAVY_GZIP_BYTES: usize = 100 << 10;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, ToSchema)]
 pub(crate) struct Review {
     /// Each of them stops a publish.
     errors: Vec<Finding>,
@@ -30,7 +31,7 @@ pub(crate) struct Review {
 }
 
 /// Bytes in the live bundle.
-#[derive(Debug, Clone, Copy, Serialize)]
+#[derive(Debug, Clone, Copy, Serialize, ToSchema)]
 struct Size {
     plain: usize,
     gzip: usize,

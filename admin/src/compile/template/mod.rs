@@ -15,7 +15,6 @@ use std::ops::Range;
 
 use scriptstore_common::model::TagType;
 
-#[allow(unused_imports)]
 pub(super) use self::references::{Known, holes, masked, references};
 
 /// Each is named by its letter in `runtime/tags/template.js`.

@@ -55,18 +55,25 @@ impl Key {
 }
 
 pub(super) fn matches(filter: &Filter, record: &RawDocument) -> bool {
-    filter.tests.iter().all(|(field, test)| {
-        let value = Key::in_record(record, field);
-        let is = |scalar, holds: fn(Ordering) -> bool| value.compare(scalar).is_some_and(holds);
-        match test {
-            Test::Eq(scalar) => is(scalar, Ordering::is_eq),
-            Test::Ne(scalar) => !is(scalar, Ordering::is_eq),
-            Test::Gt(scalar) => is(scalar, Ordering::is_gt),
-            Test::Gte(scalar) => is(scalar, Ordering::is_ge),
-            Test::Lt(scalar) => is(scalar, Ordering::is_lt),
-            Test::Lte(scalar) => is(scalar, Ordering::is_le),
-            Test::In(scalars) => scalars.iter().any(|scalar| is(scalar, Ordering::is_eq)),
-            Test::NotIn(scalars) => !scalars.iter().any(|scalar| is(scalar, Ordering::is_eq)),
-        }
-    })
+    let is_found = filter.search.as_ref().is_none_or(|(fields, text)| {
+        let text = text.to_lowercase();
+        fields
+            .iter()
+            .any(|field| record.get_str(field).is_ok_and(|value| value.to_lowercase().contains(&text)))
+    });
+    is_found
+        && filter.tests.iter().all(|(field, test)| {
+            let value = Key::in_record(record, field);
+            let is = |scalar, holds: fn(Ordering) -> bool| value.compare(scalar).is_some_and(holds);
+            match test {
+                Test::Eq(scalar) => is(scalar, Ordering::is_eq),
+                Test::Ne(scalar) => !is(scalar, Ordering::is_eq),
+                Test::Gt(scalar) => is(scalar, Ordering::is_gt),
+                Test::Gte(scalar) => is(scalar, Ordering::is_ge),
+                Test::Lt(scalar) => is(scalar, Ordering::is_lt),
+                Test::Lte(scalar) => is(scalar, Ordering::is_le),
+                Test::In(scalars) => scalars.iter().any(|scalar| is(scalar, Ordering::is_eq)),
+                Test::NotIn(scalars) => !scalars.iter().any(|scalar| is(scalar, Ordering::is_eq)),
+            }
+        })
 }

@@ -106,7 +106,7 @@ impl<T: ReadableTable<Bytes, Bytes>> Tables<T> {
         self.each_match(&query.filter, |record| {
             let keys = query.sort.iter().map(|(field, _)| Key::in_record(record, field)).collect();
             found.push((keys, record.get_object_id("_id")?.bytes()));
-            Ok(!query.sort.is_empty() || found.len() < limit)
+            Ok(!query.sort.is_empty() || found.len() < limit.saturating_add(query.skip))
         })?;
         found.sort_by(|(left, _), (right, _)| {
             let orders = left.iter().zip(right).zip(&query.sort);
@@ -115,7 +115,7 @@ impl<T: ReadableTable<Bytes, Bytes>> Tables<T> {
             orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
         });
         let mut records = Vec::new();
-        for (_, id) in found.into_iter().take(limit) {
+        for (_, id) in found.into_iter().skip(query.skip).take(limit) {
             if let Some(bytes) = self.records.get(&id[..]).map_err(unavailable)? {
                 records.push(project(RawDocument::from_bytes(bytes.value())?, fields)?);
             }
@@ -150,8 +150,11 @@ impl<T: ReadableTable<Bytes, Bytes>> Tables<T> {
     /// Ids that include every match, if the id or an index narrows them down.
     pub(super) fn candidates(&self, filter: &Filter) -> Result<Option<BTreeSet<Id>>> {
         for (field, test) in &filter.tests {
-            if let ("_id", Test::Eq(Scalar::Id(id))) = (*field, test) {
-                return Ok(Some([id.bytes()].into()));
+            let id = |scalar: &Scalar| if let Scalar::Id(id) = scalar { Some(id.bytes()) } else { None };
+            match (*field, test) {
+                ("_id", Test::Eq(scalar)) => return Ok(Some(id(scalar).into_iter().collect())),
+                ("_id", Test::In(scalars)) => return Ok(Some(scalars.iter().filter_map(id).collect())),
+                _ => {}
             }
         }
         let usable = self.indexes.iter().filter_map(|index| {

@@ -3,6 +3,7 @@
 use scriptstore_common::model::Container;
 use scriptstore_common::{AdvertiserId, RecordId, json};
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
 use crate::store::{Collection, View};
 
@@ -17,10 +18,37 @@ pub(crate) struct Draft {
     /// The old service's version key, which its clients expect to see.
     #[serde(rename = "__v", default, deserialize_with = "json::integer")]
     pub(crate) version_key: i64,
+    /// See [`digest`]. The old service wrote none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) digest: Option<String>,
     #[serde(flatten)]
     pub(crate) container: Container,
 }
 
 impl View for Draft {
     const COLLECTION: Collection = Collection::Drafts;
+}
+
+impl Draft {
+    /// Different after every save.
+    pub(crate) fn stamp(&self) -> String {
+        format!("{}-{}", self.id, self.creation)
+    }
+}
+
+/// A draft without its content.
+#[derive(Deserialize)]
+pub(crate) struct DraftHead {
+    pub(crate) adid: AdvertiserId,
+    pub(crate) digest: Option<String>,
+}
+
+impl View for DraftHead {
+    const COLLECTION: Collection = Collection::Drafts;
+    const FIELDS: &[&str] = &["adid", "digest"];
+}
+
+/// Lets a list tell whether two containers differ without fetching them.
+pub(crate) fn digest(container: &Container) -> Option<String> {
+    serde_json::to_vec(container).ok().map(|json| hex::encode(&Sha256::digest(json)[..16]))
 }

@@ -14,6 +14,7 @@ pub(crate) struct EdgeRecord {
     pub(crate) version: String,
     pub(crate) started: i64,
     /// When it reported, by the admin's clock.
+    #[serde(rename = "lastContact")]
     pub(crate) contact: i64,
     pub(crate) synced: Option<i64>,
     pub(crate) recent: Vec<Listing>,

@@ -1,16 +1,20 @@
 //! The records as they are stored. Fields that the old Node service wrote keep its names.
 
+mod advertiser;
 mod draft;
 mod edge;
+mod history;
 mod meta;
 mod release;
 mod version;
 
-pub(crate) use draft::Draft;
+pub(crate) use advertiser::Advertiser;
+pub(crate) use draft::{Draft, DraftHead, digest};
 pub(crate) use edge::EdgeRecord;
+pub(crate) use history::{Action, Deed, HistoryEntry};
 pub(super) use meta::{META_ID, Meta, Stamp};
 pub(crate) use release::{CatalogEntry, Release, ReleaseContent, ReleaseHead, Stage};
-pub(crate) use version::{Label, Version};
+pub(crate) use version::{Label, Version, VersionHead};
 
 /// Stores a [`scriptstore_common::RecordId`] as an ObjectId.
 mod object_id {

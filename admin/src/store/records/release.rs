@@ -8,6 +8,7 @@ use scriptstore_common::model::ConvertedContent;
 use scriptstore_common::{AdvertiserId, RecordId, Revision};
 use serde::{Deserialize, Serialize};
 
+use super::Deed;
 use crate::store::{Collection, Scalar, View};
 
 /// How far the relay has taken a revision.
@@ -44,11 +45,26 @@ pub(crate) struct ReleaseHead {
     /// When it was published or unpublished, and by whom.
     pub(crate) at: i64,
     pub(crate) by: String,
+    /// The last other version that was live.
+    #[serde(default)]
+    pub(crate) before: Option<RecordId>,
+    #[serde(default)]
+    pub(crate) deed: Option<Deed>,
+}
+
+impl ReleaseHead {
+    pub(crate) fn rollback_target(&self) -> Option<RecordId> {
+        if self.live { self.before } else { Some(self.vid).filter(|vid| *vid != Self::NO_VERSION) }
+    }
+
+    /// The `vid` of an advertiser that the edges had to be told has nothing.
+    pub(crate) const NO_VERSION: RecordId = RecordId::from_bytes([0; 12]);
 }
 
 impl View for ReleaseHead {
     const COLLECTION: Collection = Collection::Releases;
-    const FIELDS: &[&str] = &["_id", "vid", "adid", "revision", "live", "stage", "at", "by"];
+    const FIELDS: &[&str] =
+        &["_id", "vid", "adid", "revision", "live", "stage", "at", "by", "before", "deed"];
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -4,6 +4,7 @@ use scriptstore_common::model::Container;
 use scriptstore_common::{AdvertiserId, RecordId, json, now_ms};
 use serde::{Deserialize, Serialize};
 
+use super::digest;
 use crate::store::{Collection, View};
 
 /// What people call a version.
@@ -37,6 +38,9 @@ pub(crate) struct Version {
     /// How often its content was replaced, so that a publish seals exactly what it compiled.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) edits: Option<i64>,
+    /// See [`digest`]. The old service wrote none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) digest: Option<String>,
     #[serde(flatten)]
     pub(crate) container: Container,
 }
@@ -53,6 +57,7 @@ impl Version {
             version_key: 0,
             sealed: false,
             edits: None,
+            digest: digest(&container),
             container,
         }
     }
@@ -60,4 +65,23 @@ impl Version {
 
 impl View for Version {
     const COLLECTION: Collection = Collection::Versions;
+}
+
+/// A version without its content.
+#[derive(Deserialize)]
+pub(crate) struct VersionHead {
+    #[serde(rename = "_id", with = "super::object_id")]
+    pub(crate) id: RecordId,
+    #[serde(deserialize_with = "json::integer")]
+    pub(crate) creation: i64,
+    #[serde(default, deserialize_with = "json::integer")]
+    pub(crate) publish: i64,
+    #[serde(flatten)]
+    pub(crate) label: Label,
+    pub(crate) digest: Option<String>,
+}
+
+impl View for VersionHead {
+    const COLLECTION: Collection = Collection::Versions;
+    const FIELDS: &[&str] = &["_id", "creation", "publish", "name", "description", "digest"];
 }

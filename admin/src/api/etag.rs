@@ -1,0 +1,84 @@
+//! Conditional requests.
+
+use axum::body::{Body, to_bytes};
+use axum::extract::{FromRequestParts, Request};
+use axum::http::header::{CONTENT_LENGTH, CONTENT_TYPE, ETAG, IF_MATCH, IF_NONE_MATCH};
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode};
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
+use sha2::{Digest, Sha256};
+use utoipa::IntoParams;
+use utoipa::openapi::path::{Parameter, ParameterIn};
+
+use super::{Problem, openapi};
+use crate::workflow::Expected;
+
+pub(super) fn quoted(stamp: &str) -> String {
+    format!("\"{stamp}\"")
+}
+
+/// Proxies that compress weaken an ETag, and shells eat its quotes.
+pub(super) fn unquoted(etag: &str) -> String {
+    etag.trim().trim_start_matches("W/").trim_matches('"').to_owned()
+}
+
+fn listed(headers: &HeaderMap, name: HeaderName) -> Vec<String> {
+    let lines = headers.get_all(name).into_iter().map(|line| String::from_utf8_lossy(line.as_bytes()));
+    lines.flat_map(|line| line.split(',').map(unquoted).collect::<Vec<_>>()).collect()
+}
+
+/// What `If-Match`, or `If-None-Match: *`, says of the draft.
+pub(super) struct IfDraft(pub(super) Expected);
+
+impl<S: Sync> FromRequestParts<S> for IfDraft {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        let has_any = |stamps: &[String]| stamps.iter().any(|stamp| stamp == "*");
+        Ok(Self(match listed(&parts.headers, IF_MATCH) {
+            stamps if has_any(&stamps) => Expected::Present,
+            stamps if !stamps.is_empty() => Expected::Stamp(stamps),
+            _ if has_any(&listed(&parts.headers, IF_NONE_MATCH)) => Expected::Absent,
+            _ => Expected::Anything,
+        }))
+    }
+}
+
+impl IntoParams for IfDraft {
+    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+        let about = "The draft's ETag. If the draft has changed since, the answer is 412.";
+        vec![openapi::parameter::<String>(ParameterIn::Header, "If-Match", about)]
+    }
+}
+
+/// Gives every successful GET an ETag, and answers 304 to a client that has it.
+pub(super) async fn revalidate(request: Request, next: Next) -> Response {
+    let (is_get, held) = (request.method() == Method::GET, listed(request.headers(), IF_NONE_MATCH));
+    let response = next.run(request).await;
+    if !is_get || response.status() != StatusCode::OK {
+        return response;
+    }
+    let (mut head, body) = response.into_parts();
+    let body = match to_bytes(body, usize::MAX).await {
+        Ok(body) => body,
+        Err(error) => return Problem::internal(error).into_response(),
+    };
+    let stamp = match listed(&head.headers, ETAG).pop() {
+        Some(stamp) => stamp,
+        None => {
+            let total = head.headers.get(super::list::TOTAL).map_or(&[][..], HeaderValue::as_bytes);
+            let stamp = hex::encode(&Sha256::new_with_prefix(total).chain_update(&body).finalize()[..12]);
+            head.headers
+                .extend(HeaderValue::try_from(format!("W/{}", quoted(&stamp))).map(|etag| (ETAG, etag)));
+            stamp
+        }
+    };
+    if !held.iter().any(|held| *held == stamp || held == "*") {
+        return Response::from_parts(head, body.into());
+    }
+    head.status = StatusCode::NOT_MODIFIED;
+    head.headers.remove(CONTENT_TYPE);
+    head.headers.remove(CONTENT_LENGTH);
+    Response::from_parts(head, Body::empty())
+}

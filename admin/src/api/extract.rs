@@ -1,0 +1,87 @@
+//! Takes the caller and the parameters out of a request.
+
+use axum::extract::{FromRequestParts, RawPathParams};
+use axum::http::StatusCode;
+use axum::http::request::Parts;
+use scriptstore_common::{AdvertiserId, RecordId, json};
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use utoipa::IntoParams;
+use utoipa::openapi::path::{Parameter, ParameterIn};
+
+use super::{BASE, Problem, openapi};
+use crate::http::Context;
+use crate::workflow::Workflow;
+
+/// The workflow for whoever sent the request. An operation in a batch has its batch's.
+pub(super) struct Caller(pub(super) Workflow);
+
+impl FromRequestParts<Context> for Caller {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, context: &Context) -> Result<Self, Problem> {
+        let workflow = parts.extensions.get().cloned().or_else(|| context.authenticate(&parts.headers));
+        let refusal = || {
+            Problem::new(
+                StatusCode::UNAUTHORIZED,
+                "the request needs the header Authorization: Bearer TOKEN, with a valid token",
+            )
+        };
+        workflow.map(Self).ok_or_else(refusal)
+    }
+}
+
+async fn segment(parts: &mut Parts, name: &str) -> Result<String, Problem> {
+    let segments = RawPathParams::from_request_parts(parts, &()).await;
+    let segments = segments.map_err(|_| Problem::parameter(name, "the path is not UTF-8"))?;
+    let found = segments.iter().find(|(key, _)| *key == name);
+    found
+        .map(|(_, value)| value.to_owned())
+        .ok_or_else(|| Problem::internal(format!("the route has no {name}")))
+}
+
+/// Declares an extractor for one `{segment}` of a path.
+macro_rules! path_segment {
+    ($extractor:ident($target:ty), $name:literal, $about:literal, $refuse:expr) => {
+        pub(super) struct $extractor(pub(super) $target);
+
+        impl<S: Sync> FromRequestParts<S> for $extractor {
+            type Rejection = Problem;
+
+            async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+                segment(parts, $name).await?.parse().map(Self).map_err($refuse)
+            }
+        }
+
+        impl IntoParams for $extractor {
+            fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+                vec![openapi::parameter::<String>(ParameterIn::Path, $name, $about)]
+            }
+        }
+    };
+}
+
+path_segment!(Adid(AdvertiserId), "adid", "The advertiser's id", |why| Problem::parameter("adid", why));
+path_segment!(Id(RecordId), "id", "24 hex digits", Problem::not_found);
+path_segment!(TagName(String), "name", "The tag's name", Problem::internal);
+
+/// The query string, as a struct whose fields are read from text.
+pub(super) struct Params<T>(pub(super) T);
+
+impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        let pairs = form_urlencoded::parse(parts.uri.query().unwrap_or_default().as_bytes());
+        let object: Value = pairs.map(|(key, value)| (key.into_owned(), value.into_owned())).collect();
+        let refusal = |error: json::JsonError| {
+            Problem::parameter(if error.path.is_empty() { "query" } else { &error.path }, &error.message)
+        };
+        json::typed(&object).map(Self).map_err(refusal)
+    }
+}
+
+/// The path of an advertiser, for `Location`.
+pub(super) fn advertiser_path(adid: &AdvertiserId) -> String {
+    format!("{BASE}/advertisers/{}", adid.path_segment())
+}

@@ -1,0 +1,58 @@
+//! `/api/v1`: a translation of resources and status codes into workflow calls.
+//!
+//! A route is registered together with its description, so `openapi.json` lists every one.
+
+mod advertisers;
+mod batch;
+mod body;
+mod conventions;
+mod drafts;
+mod edges;
+mod etag;
+mod extract;
+mod history;
+mod list;
+mod openapi;
+mod previews;
+mod problem;
+mod releases;
+mod versions;
+
+use axum::routing::get;
+use axum::{Extension, Json, Router, middleware};
+use problem::Problem;
+use tower_http::compression::CompressionLayer;
+use utoipa_axum::router::OpenApiRouter;
+
+use crate::http::Context;
+
+pub(crate) const BASE: &str = "/api/v1";
+
+type Routes = OpenApiRouter<Context>;
+type Outcome = Result<axum::response::Response, Problem>;
+
+pub(crate) fn router(context: &Context) -> Router {
+    let batchable = Routes::new()
+        .merge(advertisers::routes())
+        .merge(drafts::routes())
+        .merge(versions::routes())
+        .merge(releases::routes())
+        .merge(previews::routes())
+        .merge(history::routes())
+        .merge(edges::routes());
+    let operations = batch::Operations(complete(batchable.clone().into(), context));
+    let (router, description) =
+        batchable.merge(batch::routes().layer(Extension(operations))).split_for_parts();
+    let description = openapi::complete(description);
+    complete(router.route("/openapi.json", get(async move || Json(description))), context)
+        .layer(CompressionLayer::new())
+        .layer(middleware::from_fn(conventions::identify))
+}
+
+fn complete(router: Router<Context>, context: &Context) -> Router {
+    router
+        .fallback(async || Problem::not_found("no such path: see /api/v1/openapi.json"))
+        .method_not_allowed_fallback(async || Problem::method_not_allowed())
+        .layer(middleware::from_fn(etag::revalidate))
+        .with_state(context.clone())
+}

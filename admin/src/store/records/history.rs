@@ -1,0 +1,56 @@
+//! Who did what to an advertiser, and when.
+
+use scriptstore_common::{AdvertiserId, RecordId};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::store::{Collection, View};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Action {
+    CreateAdvertiser,
+    RenameAdvertiser,
+    SaveDraft,
+    LoadDraft,
+    DeleteDraft,
+    SaveVersion,
+    EditVersion,
+    RenameVersion,
+    DeleteVersion,
+    Publish,
+    Unpublish,
+    Rollback,
+    Pause,
+    Preview,
+}
+
+/// What was done. A release holds one until the relay has copied it to the history.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Deed {
+    #[serde(rename = "_id", with = "super::object_id")]
+    pub(crate) id: RecordId,
+    pub(crate) action: Action,
+    /// The name that was given, or the tag that was paused.
+    pub(crate) detail: String,
+}
+
+impl Deed {
+    pub(crate) fn new(action: Action, detail: &str) -> Self {
+        Self { id: RecordId::generate(), action, detail: detail.to_owned() }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct HistoryEntry {
+    #[serde(flatten)]
+    pub(crate) deed: Deed,
+    pub(crate) adid: AdvertiserId,
+    pub(crate) creation: i64,
+    pub(crate) by: String,
+    pub(crate) version: Option<RecordId>,
+}
+
+impl View for HistoryEntry {
+    const COLLECTION: Collection = Collection::History;
+}

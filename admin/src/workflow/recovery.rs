@@ -1,0 +1,74 @@
+//! Rolling back and pausing. Both start from what is live, and commit only if it still is.
+
+use scriptstore_common::AdvertiserId;
+use scriptstore_common::json::abridge;
+use scriptstore_common::model::Container;
+
+use super::bundling::Compiled;
+use super::{ATTEMPTS, Error, Result, Workflow};
+use crate::access::Role;
+use crate::store::Filter;
+use crate::store::records::{Action, Deed, Label, Release, ReleaseHead, Version};
+
+impl Workflow {
+    /// Publishes what was live before, even if that version has been deleted since.
+    pub(crate) async fn rollback(&self, adid: &AdvertiserId) -> Result<Release> {
+        const NOTHING_BEFORE: Error = Error::Conflict("nothing was live before this");
+        self.require(Role::Publisher, adid)?;
+        self.advertiser(adid).await?;
+        let head: ReleaseHead = self.store.first(Filter::adid(adid)).await?.ok_or(NOTHING_BEFORE)?;
+        let before = Filter::id(head.rollback_target().ok_or(NOTHING_BEFORE)?).eq("adid", adid);
+        let version: Version = self.store.first(before).await?.ok_or(Error::NO_VERSION)?;
+        let deed = Deed::new(Action::Rollback, &version.label.name);
+        let committed = self.commit_over(Compiled::unchecked(&version).await?, deed, Some(&head)).await?;
+        committed.ok_or(Error::Conflict("someone has just published: look again before you roll back"))
+    }
+
+    /// Publishes the live version with one tag paused. The draft's tag of that name is paused too,
+    /// or the next publish would bring it back.
+    pub(crate) async fn pause(&self, adid: &AdvertiserId, tag: &str) -> Result<Release> {
+        self.require(Role::Publisher, adid)?;
+        for _ in 0..ATTEMPTS {
+            let (head, live) = self.live(adid).await?;
+            let mut container = live.container;
+            match pause_tag(&mut container, tag) {
+                None => return Err(Error::Missing("the live version has no tag of this name")),
+                Some(false) => return Err(Error::Conflict("this tag is paused already")),
+                Some(true) => {}
+            }
+            let label = Label { name: format!("Paused {}", abridge(tag, 150)), description: String::new() };
+            let version = Version { sealed: true, ..Version::new(adid, label, container) };
+            let compiled = Compiled::unchecked(&version).await?;
+            self.insert_version(&version).await?;
+            if let Some(release) =
+                self.commit_over(compiled, Deed::new(Action::Pause, tag), Some(&head)).await?
+            {
+                if let Err(error) = self.pause_in_draft(adid, tag).await {
+                    tracing::error!(?adid, ?tag, %error, "a tag is paused on the pages, but not in the draft");
+                }
+                return Ok(release);
+            }
+            self.store.delete::<Version>(Filter::id(version.id).eq("publish", 0)).await?;
+        }
+        Err(Error::CONTENDED)
+    }
+
+    async fn pause_in_draft(&self, adid: &AdvertiserId, tag: &str) -> Result<()> {
+        for _ in 0..ATTEMPTS {
+            let Some(draft) = self.draft(adid).await? else { return Ok(()) };
+            let mut container = draft.container.clone();
+            if pause_tag(&mut container, tag) != Some(true)
+                || self.write_draft(adid, Some(&draft), container).await?.is_some()
+            {
+                return Ok(());
+            }
+        }
+        Err(Error::CONTENDED)
+    }
+}
+
+/// Whether the tag was running, if there is one.
+fn pause_tag(container: &mut Container, name: &str) -> Option<bool> {
+    let tag = container.tags.iter_mut().find(|tag| tag.name == name)?;
+    Some(!std::mem::replace(&mut tag.body.options.paused, true))
+}
