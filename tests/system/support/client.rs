@@ -1,4 +1,4 @@
-//! A client of the classic API: `client.get(path).query(…).await.data()`.
+//! A client of both APIs: `client.get(path).query(…).await.data()` and `client.api(GET, path).await.json(200)`.
 
 use futures_util::future::BoxFuture;
 use reqwest::header::{AUTHORIZATION, CONTENT_TYPE, HeaderMap, HeaderName, SET_COOKIE};
@@ -31,6 +31,11 @@ impl Client {
         Self { http, admin_url, token: token.to_owned(), edges }
     }
 
+    /// Someone else, at the same admin and edges.
+    pub(crate) fn with_token(&self, token: &str) -> Self {
+        Self::new(self.admin_url.clone(), self.edges.iter().map(|edge| edge.url.clone()).collect(), token)
+    }
+
     pub(crate) fn advertiser(&self, adid: &str) -> Advertiser<'_> {
         Advertiser::new(self, adid)
     }
@@ -40,6 +45,11 @@ impl Client {
         Request::new(self.http.request(method, format!("{}{path}", self.admin_url)))
             .header(AUTHORIZATION, &format!("Bearer {}", self.token))
             .header(CONTENT_TYPE, "application/json")
+    }
+
+    /// A request for a path under `/api/v1`.
+    pub(crate) fn api(&self, method: Method, path: &str) -> Request {
+        self.request(method, &format!("/api/v1{path}"))
     }
 
     pub(crate) fn get(&self, path: &str) -> Request {
@@ -136,6 +146,19 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
+    /// The body of an `/api/v1` answer that must have this status: a problem if it is an error, null if it is empty.
+    #[track_caller]
+    pub(crate) fn json(&self, status: u16) -> Value {
+        let context = format!("{} answered {} {:.600}", self.asked, self.status, self.text);
+        assert_eq!(self.status.as_u16(), status, "{context}");
+        if self.text.is_empty() && status < 400 {
+            return Value::Null;
+        }
+        let media_type = if status < 400 { "application/json" } else { "application/problem+json" };
+        assert_eq!(self.header("content-type"), Some(media_type), "{context}");
+        serde_json::from_str(&self.text).expect(&context)
+    }
+
     /// The `data` of what must be a success.
     #[track_caller]
     pub(crate) fn data(&self) -> Value {
