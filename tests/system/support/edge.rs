@@ -7,7 +7,7 @@ use super::client::Request;
 
 pub(crate) struct Edge {
     http: reqwest::Client,
-    url: String,
+    pub(super) url: String,
 }
 
 impl Edge {
