@@ -14,6 +14,7 @@ mod classic;
 mod cluster;
 mod credentials;
 mod deployment;
+mod diff;
 mod edge_metrics;
 mod edge_restart;
 mod faults;

@@ -6,6 +6,7 @@ mod advertisers;
 mod batch;
 mod body;
 mod conventions;
+mod diff;
 mod drafts;
 mod edges;
 mod etag;
@@ -36,6 +37,7 @@ pub(crate) fn router(context: &Context) -> Router {
         .merge(advertisers::routes())
         .merge(drafts::routes())
         .merge(versions::routes())
+        .merge(diff::routes())
         .merge(releases::routes())
         .merge(previews::routes())
         .merge(history::routes())

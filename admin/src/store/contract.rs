@@ -126,6 +126,26 @@ async fn an_update_sets_its_fields_and_moves_the_record_in_the_index() {
 }
 
 #[tokio::test]
+async fn a_page_counts_every_match_and_searches_for_literal_text_in_any_case() {
+    on_each_store(async |store| {
+        for adid in ["a.c", "abc", "A.C2", "(a.c", "Ærø", "x\\E"] {
+            store.insert(&draft(adid)).await.unwrap();
+        }
+        let page = async |text, skip, limit| {
+            let query = Query::all(Filter::any_record().containing(&["adid", "name"], text));
+            let page = store.page::<Draft>(query.sorted("adid", true).skip(skip).limit(limit)).await.unwrap();
+            (page.total, page.map(|draft| draft.adid.to_string()).items.join(" "))
+        };
+        assert_eq!(page("a.c", 1, 5).await, (3, "A.C2 (a.c".into()));
+        assert_eq!(page("a.c", 0, 0).await, (3, String::new()));
+        for (text, found) in [("(", "(a.c"), ("ærØ", "Ærø"), ("\\e", "x\\E"), ("\0", ""), (".*", "")] {
+            assert_eq!(page(text, 0, 5).await.1, found);
+        }
+    })
+    .await;
+}
+
+#[tokio::test]
 async fn a_newer_format_is_refused() {
     on_each_store(async |store| {
         store

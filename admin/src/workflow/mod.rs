@@ -3,6 +3,7 @@
 mod advertisers;
 mod bundling;
 mod checking;
+mod comparing;
 mod drafts;
 mod edges;
 mod error;

@@ -1,0 +1,60 @@
+//! Comparing any two of the draft, the release and a version.
+
+use std::str::FromStr;
+
+use scriptstore_common::model::Container;
+use scriptstore_common::{AdvertiserId, RecordId};
+
+use super::bundling::compute;
+use super::{Error, Result, Workflow};
+use crate::diff::{self, Changes};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Side {
+    Draft,
+    Release,
+    Version(RecordId),
+}
+
+impl FromStr for Side {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
+        match text {
+            "draft" => Ok(Self::Draft),
+            "release" => Ok(Self::Release),
+            id => id.parse().map(Self::Version).map_err(|_| "it must be draft, release or a version's id"),
+        }
+    }
+}
+
+impl Workflow {
+    /// Also gives the stamp of a side that is the draft, so that what was compared can be published.
+    pub(crate) async fn compare(
+        &self,
+        adid: &AdvertiserId,
+        from: Side,
+        to: Side,
+    ) -> Result<(Changes, [Option<String>; 2])> {
+        self.advertiser(adid).await?;
+        let ((from, from_stamp), (to, to_stamp)) =
+            tokio::try_join!(self.side(adid, from), self.side(adid, to))?;
+        Ok((compute(move || Ok(diff::between(&from, &to))).await?, [from_stamp, to_stamp]))
+    }
+
+    /// A draft or a release that is not there is empty.
+    async fn side(&self, adid: &AdvertiserId, side: Side) -> Result<(Container, Option<String>)> {
+        Ok(match side {
+            Side::Draft => {
+                let draft = self.draft(adid).await?;
+                let stamp = draft.as_ref().map(|draft| draft.stamp());
+                (draft.map(|draft| draft.container).unwrap_or_default(), stamp)
+            }
+            Side::Release => match self.live(adid).await {
+                Err(Error::Missing(_)) => Default::default(),
+                live => (live?.1.container, None),
+            },
+            Side::Version(id) => (self.required_version(Some(adid), id).await?.container, None),
+        })
+    }
+}
