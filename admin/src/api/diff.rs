@@ -18,8 +18,10 @@ pub(super) fn routes() -> Routes {
 #[into_params(parameter_in = Query)]
 struct Sides {
     /// `draft`, `release` (the default) or a version's id.
+    #[param(pattern = "^(draft|release|[0-9a-f]{24})$")]
     from: Option<String>,
     /// `draft` (the default), `release` or a version's id.
+    #[param(pattern = "^(draft|release|[0-9a-f]{24})$")]
     to: Option<String>,
 }
 

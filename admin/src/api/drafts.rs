@@ -94,7 +94,7 @@ async fn check_content(Caller(workflow): Caller, Adid(adid): Adid, object: Objec
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 struct Load {
-    #[schema(value_type = String)]
+    #[schema(value_type = String, pattern = "^[0-9a-f]{24}$")]
     version: RecordId,
     /// Saves the present draft as a version first.
     #[serde(default)]

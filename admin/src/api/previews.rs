@@ -28,7 +28,7 @@ struct NewPreview {
     #[schema(example = "https://shop.example/cart")]
     url: String,
     /// Without it, the draft.
-    #[schema(value_type = Option<String>)]
+    #[schema(value_type = Option<String>, pattern = "^[0-9a-f]{24}$")]
     version: Option<RecordId>,
     /// How long the link works; 40 minutes by default.
     #[schema(minimum = 1, maximum = 604800)]

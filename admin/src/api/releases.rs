@@ -116,7 +116,7 @@ async fn read_release(Caller(workflow): Caller, Adid(adid): Adid) -> Outcome {
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Publish {
     /// Without it, the draft is saved as a version and published.
-    #[schema(value_type = Option<String>)]
+    #[schema(value_type = Option<String>, pattern = "^[0-9a-f]{24}$")]
     version: Option<RecordId>,
     /// In place of `If-Match`.
     draft_etag: Option<String>,
