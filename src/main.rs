@@ -1,14 +1,16 @@
 //! `scriptstore`: the whole product in one program.
 
 mod banner;
+mod cli;
 mod cluster;
 mod credentials;
 mod demo;
 mod serve;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser};
 use scriptstore_common::process;
 
 #[global_allocator]
@@ -16,33 +18,39 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// A self-hosted tag manager. With no command, it runs `serve`.
 #[derive(Parser)]
-#[command(version, args_conflicts_with_subcommands = true)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Option<Command>,
-
-    #[command(flatten)]
-    serve: serve::Flags,
-}
-
-#[derive(Subcommand)]
+#[command(name = "scriptstore", version)]
 enum Command {
     /// Run the admin and an edge in one process, on an embedded store
     Serve(Box<serve::Flags>),
     /// Run mongod, Redis, an admin and two edges on this machine
     Cluster(cluster::Flags),
+    #[command(flatten)]
+    Client(cli::Command),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 fn main() -> ExitCode {
-    let Arguments { command, serve } = Arguments::parse();
-    let command = command.unwrap_or_else(|| Command::Serve(Box::new(serve)));
-    process::main(|| tokio::runtime::Runtime::new()?.block_on(run(command)))
+    let arguments = with_default_command(std::env::args_os().collect());
+    match Command::try_parse_from(&arguments) {
+        Ok(Command::Serve(flags)) => run_server(serve::run(*flags)),
+        Ok(Command::Cluster(flags)) => run_server(cluster::run(flags)),
+        Ok(Command::Client(command)) => cli::run(command),
+        Ok(Command::Completions { shell }) => cli::print_completions(shell, Command::command()),
+        Err(error) => cli::refuse_arguments(&error, &arguments),
+    }
 }
 
-async fn run(command: Command) -> anyhow::Result<ExitCode> {
-    match command {
-        Command::Serve(flags) => serve::run(*flags).await?,
-        Command::Cluster(flags) => cluster::run(flags).await?,
+/// Were `serve`'s flags on the top-level parser, it would read their variables for every command.
+fn with_default_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let is_for_serve =
+        |first: &str| first.starts_with('-') && !["-h", "--help", "-V", "--version"].contains(&first);
+    if arguments.get(1).is_none_or(|first| is_for_serve(&first.to_string_lossy())) {
+        arguments.insert(arguments.len().min(1), "serve".into());
     }
-    Ok(ExitCode::SUCCESS)
+    arguments
+}
+
+fn run_server(server: impl Future<Output = anyhow::Result<()>>) -> ExitCode {
+    process::main(|| tokio::runtime::Runtime::new()?.block_on(server).map(|()| ExitCode::SUCCESS))
 }

@@ -11,6 +11,7 @@ mod admin_metrics;
 mod bad_input;
 mod checks;
 mod classic;
+mod cli;
 mod cluster;
 mod credentials;
 mod deployment;

@@ -1,0 +1,65 @@
+//! `diff`.
+
+use clap::builder::BoolishValueParser;
+use reqwest::Method;
+use serde_json::{Map, Value, json};
+
+use super::folder::Standing;
+use super::output::{items, text};
+use super::target::Target;
+use super::{Admin, Exit, Report, Result};
+
+#[derive(clap::Args)]
+pub(crate) struct Flags {
+    #[command(flatten)]
+    target: Target,
+
+    /// The old side: draft, release or a version's id
+    #[arg(long, env = "SCRIPTSTORE_DIFF_FROM", value_name = "SIDE", default_value = "release")]
+    from: String,
+
+    /// The new side
+    #[arg(long, env = "SCRIPTSTORE_DIFF_TO", value_name = "SIDE", default_value = "draft")]
+    to: String,
+
+    /// Exit with 9 if the two sides differ
+    #[arg(long, env = "SCRIPTSTORE_DIFF_EXIT_CODE", value_parser = BoolishValueParser::new())]
+    exit_code: bool,
+}
+
+pub(super) async fn run(admin: &Admin, Flags { target, from, to, exit_code }: Flags) -> Result<Report> {
+    let (adid, folder) = target.resolve()?;
+    let request = admin.about(&adid, Method::GET, &["diff"])?.query(&[("from", &from), ("to", &to)]);
+    let mut diff = Value::Object(admin.send::<Map<_, _>>(request).await?);
+    let mut lines = Vec::new();
+    for kind in ["tag", "trigger", "variable"] {
+        lines.extend(items(&diff[format!("{kind}s")]).iter().flat_map(|change| describe(kind, change)));
+    }
+    let exit = if exit_code && !lines.is_empty() { Exit::Different } else { Exit::Ok };
+    if lines.is_empty() {
+        lines.push(format!("No differences between {from} and {to}."));
+    }
+    if let Some(folder) = folder {
+        let standing = folder.standing(&folder.read()?, admin.draft_if_any(&adid).await?.as_ref())?;
+        if standing != Standing::Same {
+            lines.push(format!(
+                "The local files differ from the draft, and are not compared here: {}.",
+                standing.describe()
+            ));
+        }
+        diff["folder"] = json!(standing);
+    }
+    Ok(Report { json: diff, lines, exit })
+}
+
+fn describe(kind: &str, change: &Value) -> Vec<String> {
+    let mut lines = vec![format!("{} {kind} {}", text(&change["change"]), change["name"])];
+    let fields = items(&change["fields"]).iter();
+    lines.extend(
+        fields.map(|field| format!("  {}: {} -> {}", text(&field["field"]), field["from"], field["to"])),
+    );
+    // Not `lines`, which would hide a change of line endings.
+    let hunks = change["lines"].as_str().unwrap_or_default().split_terminator('\n');
+    lines.extend(hunks.map(|line| format!("  {line}")));
+    lines
+}

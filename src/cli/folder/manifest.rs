@@ -1,0 +1,179 @@
+//! The manifest: the API's JSON, with `file` in place of each script and triggers by name.
+
+use std::collections::HashMap;
+
+use scriptstore_common::model::{Container, TagType, VariableType};
+use scriptstore_common::{AdvertiserId, json};
+use serde_json::{Map, Value, json};
+
+use super::encoding::BOM;
+use super::names::{Names, is_script_path};
+
+const TRIGGER_LISTS: [&str; 2] = ["triggers", "blockTriggers"];
+/// The lists whose items can have a file, and the field that the file holds.
+const SCRIPTED: [(&str, &str); 2] = [("tags", "script"), ("variables", "value")];
+
+/// A script, and where it belongs.
+pub(super) struct Script {
+    /// Such as `/tags/0/script`.
+    pub(super) pointer: String,
+    pub(super) name: String,
+    pub(super) file: String,
+    /// How many byte-order marks start it. They are counted in the manifest, because editors add and
+    /// drop those of a file unasked.
+    pub(super) marks: usize,
+    pub(super) text: String,
+}
+
+/// A JSON pointer into the manifest, and what is wrong there.
+pub(super) struct Fault(pub(super) String, pub(super) String);
+
+/// Splits content into a manifest and scripts. Those in `before` keep their files.
+pub(super) fn split(adid: &AdvertiserId, content: &Container, before: &[Script]) -> (Value, Vec<Script>) {
+    let mut manifest = json!({ "adid": adid, "triggers": content.triggers, "tags": content.tags, "variables": content.variables });
+    let tags = content.tags.iter().enumerate().map(|(at, tag)| {
+        let extension = match tag.body.kind() {
+            TagType::Js => "js",
+            TagType::Html => "html",
+            TagType::Image | TagType::Unknown(_) => "txt",
+        };
+        (SCRIPTED[0], at, &tag.name, &tag.body.script, extension)
+    });
+    let functions =
+        content.variables.iter().enumerate().filter(|(_, variable)| variable.kind == VariableType::Function);
+    let functions = functions.map(|(at, variable)| (SCRIPTED[1], at, &variable.name, &variable.value, "js"));
+
+    let mut names = Names::default();
+    let unshared = before.iter().filter(|script| names.claim(&script.file));
+    let mut kept: HashMap<_, _> =
+        unshared.map(|old| ((old.pointer.split('/').nth(1), &old.name), &old.file)).collect();
+    let mut scripts = Vec::new();
+    for ((list, field), at, name, script, extension) in tags.chain(functions) {
+        let file = kept.remove(&(Some(list), name)).filter(|file| file.ends_with(extension)).cloned();
+        let file = file.unwrap_or_else(|| names.invent(list, name, extension));
+        let text = script.trim_start_matches(BOM).to_owned();
+        let marks = (script.len() - text.len()) / BOM.len_utf8();
+        if let Some(item) = manifest[list][at].as_object_mut() {
+            item.shift_remove(field);
+            item.shift_insert(1, "file".to_owned(), json!(file));
+            item.extend((marks > 0).then(|| ("bom".to_owned(), json!(marks))));
+        }
+        scripts.push(Script {
+            pointer: format!("/{list}/{at}/{field}"),
+            name: name.clone(),
+            file,
+            marks,
+            text,
+        });
+    }
+
+    // An old draft can have an index that no name stands for, which stays a number.
+    let indexes = trigger_indexes(&manifest);
+    for (_, reference) in references(&mut manifest) {
+        let trigger = reference.as_u64().and_then(|index| content.triggers.get(usize::try_from(index).ok()?));
+        if let Some(trigger) = trigger.filter(|trigger| indexes.get(&trigger.name) == Some(&*reference)) {
+            *reference = json!(trigger.name);
+        }
+    }
+    (manifest, scripts)
+}
+
+/// Takes `file` and `bom` out of each item. The scripts have no text yet.
+pub(super) fn take_scripts(manifest: &mut Value) -> Result<Vec<Script>, Fault> {
+    let mut scripts = Vec::new();
+    for (list, field) in SCRIPTED {
+        for (at, item) in objects(manifest, list) {
+            let fault = |key: &str, why: &str| Fault(format!("/{list}/{at}/{key}"), why.to_owned());
+            let Some(file) = item.shift_remove("file") else { continue };
+            let path_rule =
+                "a file must be a .js, .html or .txt file inside the folder, not hidden, such as tags/a.js";
+            let file =
+                file.as_str().filter(|file| is_script_path(file)).ok_or_else(|| fault("file", path_rule))?;
+            let marks = item.shift_remove("bom").map_or(Some(0), |marks| marks.as_u64()?.try_into().ok());
+            let marks = marks.filter(|&marks| marks <= scriptstore_common::limits::SCRIPT_BYTES);
+            let marks = marks.ok_or_else(|| fault("bom", "bom must be a count of byte-order marks"))?;
+            if item.insert(field.to_owned(), json!("")).is_some() {
+                return Err(fault(field, &format!("give either file or {field}")));
+            }
+            let name = item.get("name").and_then(Value::as_str).unwrap_or_default().to_owned();
+            scripts.push(Script {
+                pointer: format!("/{list}/{at}/{field}"),
+                name,
+                file: file.to_owned(),
+                marks,
+                text: String::new(),
+            });
+        }
+    }
+    Ok(scripts)
+}
+
+/// The content of a manifest, after [`take_scripts`].
+pub(super) fn join(mut manifest: Value, scripts: &[Script]) -> Result<Container, Fault> {
+    for script in scripts {
+        if let Some(field) = manifest.pointer_mut(&script.pointer) {
+            *field = json!(BOM.to_string().repeat(script.marks) + &script.text);
+        }
+    }
+    let indexes = trigger_indexes(&manifest);
+    for (pointer, reference) in references(&mut manifest) {
+        if let Some(name) = reference.as_str() {
+            let unknown =
+                || Fault(pointer, format!("there is no trigger named {:?}", json::abridge(name, 80)));
+            *reference = indexes.get(name).ok_or_else(unknown)?.clone();
+        }
+    }
+    let content: Container = json::typed(&manifest).map_err(|error| {
+        let steps = error.path.split(['.', '[', ']']).filter(|step| !step.is_empty());
+        Fault(steps.map(|step| format!("/{step}")).collect(), error.to_string())
+    })?;
+    let mut understood = json!(content);
+    understood["adid"] = Value::Null;
+    refuse_unknown(&manifest, &understood, "").map(|()| content)
+}
+
+/// A misspelt `paused` or `consent` would otherwise let a tag fire.
+fn refuse_unknown(given: &Value, understood: &Value, pointer: &str) -> Result<(), Fault> {
+    let is_unset =
+        |value: &Value| value.is_null() || *value == false || value.as_array().is_some_and(Vec::is_empty);
+    match given {
+        Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .try_for_each(|(at, item)| refuse_unknown(item, &understood[at], &format!("{pointer}/{at}"))),
+        Value::Object(fields) => fields.iter().try_for_each(|(key, value)| match understood.get(key) {
+            Some(known) => refuse_unknown(value, known, &format!("{pointer}/{key}")),
+            None if is_unset(value) => Ok(()),
+            None => {
+                Err(Fault(format!("{pointer}/{key}"), format!("unknown field {:?}", json::abridge(key, 80))))
+            }
+        }),
+        _ => Ok(()),
+    }
+}
+
+/// The first trigger of each name.
+fn trigger_indexes(manifest: &Value) -> HashMap<String, Value> {
+    let triggers = crate::cli::output::items(&manifest["triggers"]).iter().enumerate().rev();
+    triggers.filter_map(|(at, trigger)| Some((trigger["name"].as_str()?.to_owned(), json!(at)))).collect()
+}
+
+/// Each place where a tag refers to a trigger, with its pointer.
+fn references(manifest: &mut Value) -> impl Iterator<Item = (String, &mut Value)> {
+    objects(manifest, "tags").flat_map(|(tag, fields)| {
+        fields.iter_mut().filter(|(key, _)| TRIGGER_LISTS.contains(&key.as_str())).flat_map(
+            move |(key, list)| {
+                let list = list.as_array_mut().into_iter().flatten().enumerate();
+                list.map(move |(at, reference)| (format!("/tags/{tag}/{key}/{at}"), reference))
+            },
+        )
+    })
+}
+
+fn objects<'a>(
+    manifest: &'a mut Value,
+    list: &str,
+) -> impl Iterator<Item = (usize, &'a mut Map<String, Value>)> + use<'a> {
+    let items = manifest.get_mut(list).and_then(Value::as_array_mut).into_iter().flatten();
+    items.enumerate().filter_map(|(at, item)| Some((at, item.as_object_mut()?)))
+}

@@ -1,0 +1,115 @@
+//! The commands that work against a running admin, through `/api/v1` alone.
+
+mod admin;
+mod check;
+mod connection;
+mod diff;
+mod failure;
+mod findings;
+mod folder;
+mod output;
+mod preview;
+mod release;
+mod status;
+mod sync;
+mod target;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use admin::Admin;
+use clap::builder::{BoolishValueParser, TypedValueParser};
+use failure::{Exit, Failure, Result};
+use output::Report;
+use scriptstore_common::process;
+
+const JSON_VARIABLE: &str = "SCRIPTSTORE_JSON";
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Write an advertiser's draft into a folder
+    Pull(Call<sync::Pull>),
+    /// Save a folder as its advertiser's draft
+    Push(Call<sync::Push>),
+    /// List the errors and warnings in a folder, or else in the draft
+    Check(Call<target::Target>),
+    /// Compare any two of the draft, the release and a version
+    Diff(Call<diff::Flags>),
+    /// Publish the draft, or a version
+    Publish(Call<release::Publish>),
+    /// Publish again what was live before
+    Rollback(Call<release::Rollback>),
+    /// Take one live tag off the pages
+    Pause(Call<release::Pause>),
+    /// Print a link that opens a page with the draft's tags
+    Preview(Call<preview::Flags>),
+    /// Show what is live, and how the draft, the folder and the edges stand
+    Status(Call<target::Target>),
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Call<Flags: clap::Args> {
+    #[command(flatten)]
+    flags: Flags,
+
+    #[command(flatten)]
+    connection: connection::Connection,
+
+    /// Print one JSON value, for a failure too
+    #[arg(long, env = JSON_VARIABLE, value_parser = BoolishValueParser::new())]
+    json: bool,
+}
+
+impl<Flags: clap::Args> Call<Flags> {
+    fn run(self, command: impl AsyncFnOnce(&Admin, Flags) -> Result<Report>) -> ExitCode {
+        let Self { flags, connection, json } = self;
+        process::choose_tls_provider();
+        let outcome = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build()
+            .map_err(|error| Exit::Failed.because(format!("cannot start: {error}")))
+            .and_then(|runtime| runtime.block_on(async { command(&Admin::new(&connection)?, flags).await }));
+        output::print(outcome, json)
+    }
+}
+
+pub(crate) fn run(command: Command) -> ExitCode {
+    match command {
+        Command::Pull(call) => call.run(sync::pull),
+        Command::Push(call) => call.run(sync::push),
+        Command::Check(call) => call.run(check::run),
+        Command::Diff(call) => call.run(diff::run),
+        Command::Publish(call) => call.run(release::publish),
+        Command::Rollback(call) => call.run(release::roll_back),
+        Command::Pause(call) => call.run(release::pause),
+        Command::Preview(call) => call.run(preview::run),
+        Command::Status(call) => call.run(status::run),
+    }
+}
+
+pub(crate) fn print_completions(shell: clap_complete::Shell, mut command: clap::Command) -> ExitCode {
+    // The generator panics if its writer fails.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "scriptstore", &mut script);
+    output::finish(&script, Exit::Ok)
+}
+
+/// Answers arguments that did not parse, or that ask for help or the version.
+pub(crate) fn refuse_arguments(error: &clap::Error, arguments: &[OsString]) -> ExitCode {
+    let text = error.render().to_string();
+    if !error.use_stderr() {
+        return output::finish(text.as_bytes(), Exit::Ok);
+    }
+    let is_true =
+        |value: OsString| BoolishValueParser::new().parse_ref(&clap::Command::new(""), None, &value);
+    let mut options = arguments.iter().take_while(|argument| *argument != "--");
+    if options.any(|option| option == "--json")
+        || matches!(std::env::var_os(JSON_VARIABLE).map(is_true), Some(Ok(true)))
+    {
+        let cause: Vec<_> = text.lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
+        let failure: Failure = Exit::Usage.because(cause.join(" ").trim_start_matches("error: "));
+        return output::print(Err(failure), true);
+    }
+    text.lines().for_each(output::complain);
+    Exit::Usage.into()
+}

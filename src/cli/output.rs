@@ -1,0 +1,87 @@
+//! Everything that is printed, so that users' text cannot steer a terminal.
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use serde_json::{Value, json};
+
+use super::{Exit, Result};
+
+/// What a command has to say, in both forms.
+pub(super) struct Report {
+    pub(super) json: Value,
+    pub(super) lines: Vec<String>,
+    pub(super) exit: Exit,
+}
+
+impl Report {
+    pub(super) fn new(json: Value, lines: Vec<String>) -> Self {
+        Self { json, lines, exit: Exit::Ok }
+    }
+}
+
+/// A string of an answer without its quotes, or any other value as JSON.
+pub(super) fn text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+pub(super) fn items(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(super) fn print(outcome: Result<Report>, as_json: bool) -> ExitCode {
+    let json_line = |value: Value| escaped(&value.to_string(), |c| format!("\\u{:04x}", u32::from(c))) + "\n";
+    match outcome {
+        Ok(report) if as_json => finish(json_line(report.json).as_bytes(), report.exit),
+        Ok(report) => finish(
+            report.lines.iter().map(|line| text_line(line)).collect::<String>().as_bytes(),
+            report.exit,
+        ),
+        Err(failure) if as_json => finish(json_line(json!({ "error": failure })).as_bytes(), failure.kind),
+        Err(failure) => {
+            failure.findings.iter().for_each(|finding| complain(&finding.describe("error")));
+            if failure.findings.is_empty() {
+                complain(&format!("error: {}", failure.message));
+            }
+            failure.kind.into()
+        }
+    }
+}
+
+/// A reader that has left, as `head` does, is no failure.
+pub(super) fn finish(output: &[u8], exit: Exit) -> ExitCode {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(output).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            complain(&format!("error: cannot write the output: {error}"));
+            Exit::Failed.into()
+        }
+        _ => exit.into(),
+    }
+}
+
+pub(super) fn complain(line: &str) {
+    // There is nowhere left to report a failure.
+    let _ = io::stderr().write_all(text_line(line).as_bytes());
+}
+
+fn text_line(line: &str) -> String {
+    escaped(line, |c| c.escape_default().to_string()) + "\n"
+}
+
+/// Tabs stay, for scripts' indentation. The marks that reorder or break a line go with the controls.
+fn escaped(text: &str, escape: impl Fn(char) -> String) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        if (c.is_control() && c != '\t') || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+            safe += &escape(c);
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
+}

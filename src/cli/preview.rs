@@ -1,0 +1,34 @@
+//! `preview`.
+
+use reqwest::Method;
+use scriptstore_common::RecordId;
+use serde_json::{Value, json};
+
+use super::output::text;
+use super::target::Target;
+use super::{Admin, Report, Result};
+
+#[derive(clap::Args)]
+pub(crate) struct Flags {
+    /// The page to open
+    url: String,
+
+    #[command(flatten)]
+    target: Target,
+
+    /// A saved version, in place of the draft
+    #[arg(long, env = "SCRIPTSTORE_PREVIEW_VERSION", value_name = "ID")]
+    version: Option<RecordId>,
+
+    /// How long the link works; by default, 40 minutes
+    #[arg(long, env = "SCRIPTSTORE_PREVIEW_SECONDS")]
+    seconds: Option<u32>,
+}
+
+pub(super) async fn run(admin: &Admin, Flags { url, target, version, seconds }: Flags) -> Result<Report> {
+    let body = json!({ "url": url, "version": version, "seconds": seconds });
+    let link: Value =
+        admin.send(admin.about(&target.adid()?, Method::POST, &["previews"])?.json(&body)).await?;
+    let lines = vec![text(&link["url"])];
+    Ok(Report::new(link, lines))
+}

@@ -1,0 +1,116 @@
+//! `publish`, `rollback` and `pause`: the commands that change what is live.
+
+use reqwest::{Method, RequestBuilder};
+use scriptstore_common::{AdvertiserId, RecordId};
+use serde_json::{Value, json};
+
+use super::folder::Standing;
+use super::output::{counted, items, text};
+use super::target::Target;
+use super::{Admin, Exit, Report, Result};
+
+#[derive(clap::Args)]
+struct Wait {
+    /// Wait until every edge serves it: 30 seconds, or up to 60
+    #[arg(long, env = "SCRIPTSTORE_WAIT", value_name = "SECONDS", num_args = 0..=1, require_equals = true, default_missing_value = "30")]
+    wait: Option<f64>,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Publish {
+    #[command(flatten)]
+    target: Target,
+
+    /// A saved version, in place of the draft
+    #[arg(long, env = "SCRIPTSTORE_PUBLISH_VERSION", value_name = "ID", conflicts_with_all = ["name", "description"])]
+    version: Option<RecordId>,
+
+    /// A name for the new version
+    #[arg(long, env = "SCRIPTSTORE_PUBLISH_NAME")]
+    name: Option<String>,
+
+    /// A description for the new version
+    #[arg(long, env = "SCRIPTSTORE_PUBLISH_DESCRIPTION")]
+    description: Option<String>,
+
+    #[command(flatten)]
+    wait: Wait,
+}
+
+pub(super) async fn publish(
+    admin: &Admin,
+    Publish { target, version, name, description, wait }: Publish,
+) -> Result<Report> {
+    let (adid, folder) = if version.is_some() { (target.adid()?, None) } else { target.resolve()? };
+    let mut body = json!({ "version": version, "name": name, "description": description });
+    let mut published = None;
+    if let Some(folder) = folder {
+        let (local, draft) = (folder.read()?, admin.draft_if_any(&adid).await?);
+        let standing = folder.standing(&local, draft.as_ref())?;
+        if standing != Standing::Same {
+            let remedy = if standing == Standing::Ahead { "push first" } else { "pull or push first" };
+            return Err(Exit::Conflict.because(format!("{}; {remedy}", standing.describe())));
+        }
+        body["draftEtag"] = json!(draft.map(|draft| draft.etag));
+        published = Some(local);
+    }
+    let request = admin.about(&adid, Method::POST, &["release"])?.json(&body);
+    wait.change(admin, &adid, request, "Published").await.map_err(|failure| match published {
+        Some(local) => local.place(failure),
+        None => failure,
+    })
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Rollback {
+    #[command(flatten)]
+    target: Target,
+
+    #[command(flatten)]
+    wait: Wait,
+}
+
+pub(super) async fn roll_back(admin: &Admin, Rollback { target, wait }: Rollback) -> Result<Report> {
+    let adid = target.adid()?;
+    wait.change(admin, &adid, admin.about(&adid, Method::POST, &["rollback"])?, "Rolled back").await
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Pause {
+    /// The tag's name
+    tag: String,
+
+    #[command(flatten)]
+    target: Target,
+
+    #[command(flatten)]
+    wait: Wait,
+}
+
+pub(super) async fn pause(admin: &Admin, Pause { tag, target, wait }: Pause) -> Result<Report> {
+    let adid = target.adid()?;
+    let request = admin.about(&adid, Method::POST, &["tags", &tag, "pause"])?;
+    wait.change(admin, &adid, request, &format!("Paused {tag:?}")).await
+}
+
+impl Wait {
+    async fn change(
+        self,
+        admin: &Admin,
+        adid: &AdvertiserId,
+        request: RequestBuilder,
+        deed: &str,
+    ) -> Result<Report> {
+        let release: Value = admin.send(request.query(&[("wait", self.wait)])).await?;
+        let mut lines = vec![format!("{deed}: version {} of {adid} is live.", text(&release["version"]))];
+        let edges = &release["edges"];
+        let is_late = self.wait.is_some() && edges["complete"] != true;
+        let lagging: Vec<_> = items(&edges["lagging"]).iter().map(text).collect();
+        lines.extend(self.wait.map(|seconds| match (is_late, lagging.is_empty()) {
+            (false, _) => format!("{} confirmed it.", counted(items(&edges["confirmed"]).len(), "edge")),
+            (true, true) => format!("No edge confirmed it within {seconds} s."),
+            (true, false) => format!("Not confirmed within {seconds} s by {}.", lagging.join(", ")),
+        }));
+        Ok(Report { json: release, lines, exit: if is_late { Exit::Unconfirmed } else { Exit::Ok } })
+    }
+}

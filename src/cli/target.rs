@@ -1,0 +1,46 @@
+//! The advertiser that a command is about, and its folder if there is one.
+
+use std::path::PathBuf;
+
+use scriptstore_common::AdvertiserId;
+
+use super::folder::{Folder, MANIFEST};
+use super::{Exit, Result};
+
+#[derive(clap::Args)]
+pub(crate) struct Target {
+    /// The advertiser; by default, the folder's
+    adid: Option<AdvertiserId>,
+
+    /// A pulled folder; by default, the current one if it is one
+    #[arg(long, short = 'C', env = "SCRIPTSTORE_FOLDER")]
+    folder: Option<PathBuf>,
+}
+
+impl Target {
+    pub(super) fn resolve(self) -> Result<(AdvertiserId, Option<Folder>)> {
+        let is_named = self.folder.is_some();
+        let folder = Folder::at(self.folder.unwrap_or_default());
+        if !is_named && !folder.has_manifest() {
+            let refusal = || {
+                Exit::Usage.because(format!("name an advertiser, or run this in a folder with a {MANIFEST}"))
+            };
+            return Ok((self.adid.ok_or_else(refusal)?, None));
+        }
+        match (folder.adid()?, self.adid) {
+            (own, Some(adid)) if own != adid && is_named => {
+                Err(Exit::Usage.because(format!("the folder is for advertiser {own}, not {adid}")))
+            }
+            (own, Some(adid)) if own != adid => Ok((adid, None)),
+            (own, _) => Ok((own, Some(folder))),
+        }
+    }
+
+    /// For commands that are needed in a hurry: given the advertiser, they work beside a broken manifest.
+    pub(super) fn adid(self) -> Result<AdvertiserId> {
+        match self {
+            Self { adid: Some(adid), folder: None } => Ok(adid),
+            _ => Ok(self.resolve()?.0),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The `scriptstore` commands, against `scriptstore serve`.
+
+mod connection;
+mod files;
+mod releasing;
+mod syncing;
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use reqwest::Method;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::support::{Client, Service, TOKEN, program, scratch_folder};
+
+const MANIFEST: &str = "scriptstore.json";
+
+/// An operator in an empty folder, and an admin on which advertiser 234 has the [`sample`] draft.
+struct Desk {
+    serve: Service,
+    client: Client,
+    folder: TempDir,
+}
+
+fn sample(script: &str) -> Value {
+    json!({
+        "triggers": [{ "name": "Cart", "ruleType": 1, "op": 2, "value": "/cart" }, { "name": "All pages", "ruleType": 0 }],
+        "tags": [
+            { "name": "Count visit", "script": script, "triggers": [1] },
+            { "name": "Banner/top", "script": "<p>sale</p>", "triggers": [0] },
+        ],
+    })
+}
+
+impl Desk {
+    async fn new() -> Self {
+        let mut serve = Service::serve();
+        serve.ready().await;
+        let client = Client::new(serve.url(), vec![serve.ports[1].url()], TOKEN);
+        client.api(Method::PUT, "/advertisers/234/draft").body(sample("first()")).await.json(201);
+        Self { serve, client, folder: scratch_folder() }
+    }
+
+    async fn pulled() -> Self {
+        let desk = Self::new().await;
+        desk.run(&["pull", "234"], 0);
+        desk
+    }
+
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = program("scriptstore");
+        command.args(arguments).current_dir(self.folder.path());
+        command.env("SCRIPTSTORE_ADMIN_URL", self.serve.url()).env("SCRIPTSTORE_TOKEN", TOKEN);
+        command
+    }
+
+    #[track_caller]
+    fn run(&self, arguments: &[&str], code: i32) -> String {
+        printed(&mut self.command(arguments), code)
+    }
+
+    #[track_caller]
+    fn json(&self, arguments: &[&str], code: i32) -> Value {
+        serde_json::from_str(&printed(self.command(arguments).arg("--json"), code)).unwrap()
+    }
+
+    fn path(&self, file: &str) -> PathBuf {
+        self.folder.path().join(file)
+    }
+
+    fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.path(file)).unwrap()
+    }
+
+    fn write(&self, file: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(file).parent().unwrap()).unwrap();
+        fs::write(self.path(file), bytes).unwrap();
+    }
+
+    async fn get(&self, what: &str) -> Value {
+        self.client.api(Method::GET, &format!("/advertisers/234/{what}")).await.json(200)
+    }
+
+    /// Someone else's edit.
+    async fn save(&self, content: Value) {
+        self.client.api(Method::PUT, "/advertisers/234/draft").body(content).await.json(200);
+    }
+
+    async fn bundle(&self) -> String {
+        self.client.edges[0].bundle("234").await.text
+    }
+}
+
+/// Both outputs of a command that must exit with this code.
+#[track_caller]
+fn printed(command: &mut Command, code: i32) -> String {
+    let output = command.output().unwrap();
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert_eq!(output.status.code(), Some(code), "{:?} printed {text}", command.get_args());
+    assert!(!text.contains(TOKEN), "the token was printed");
+    assert!(!text.contains(|c: char| c.is_control() && !"\n\t".contains(c)), "{text:?}");
+    text
+}
