@@ -16,5 +16,7 @@ mod settings;
 mod store;
 mod workflow;
 
+#[doc(hidden)]
+pub use classic::classic_routes;
 pub use service::Admin;
 pub use settings::{Options, Settings};

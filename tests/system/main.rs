@@ -8,6 +8,7 @@
 mod support;
 
 mod admin_metrics;
+mod api;
 mod bad_input;
 mod checks;
 mod classic;

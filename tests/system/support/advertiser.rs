@@ -1,5 +1,7 @@
 //! One advertiser's steps through the workflow. Those that return a record must succeed.
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use reqwest::Method;
 use serde_json::{Value, json};
 
 use super::client::Request;
@@ -13,6 +15,12 @@ pub(crate) struct Advertiser<'a> {
 impl<'a> Advertiser<'a> {
     pub(super) fn new(client: &'a Client, adid: &str) -> Self {
         Self { client, adid: adid.to_owned() }
+    }
+
+    /// A request for a path under this advertiser in `/api/v1`.
+    pub(crate) fn api(&self, method: Method, path: &str) -> Request {
+        let adid = utf8_percent_encode(&self.adid, NON_ALPHANUMERIC);
+        self.client.api(method, &format!("/advertisers/{adid}{path}"))
     }
 
     /// A request whose `query` names this advertiser.

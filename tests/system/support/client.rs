@@ -132,7 +132,8 @@ impl IntoFuture for Request {
         Box::pin(async move {
             let response = http.execute(request).await.unwrap_or_else(|error| panic!("{asked}: {error:?}"));
             let (status, headers) = (response.status(), response.headers().clone());
-            Answer { asked, status, headers, text: response.text().await.unwrap() }
+            let bytes = response.bytes().await.unwrap();
+            Answer { asked, status, headers, text: String::from_utf8_lossy(&bytes).into_owned(), bytes }
         })
     }
 }
@@ -143,6 +144,7 @@ pub(crate) struct Answer {
     pub(crate) status: StatusCode,
     headers: HeaderMap,
     pub(crate) text: String,
+    pub(crate) bytes: bytes::Bytes,
 }
 
 impl Answer {
