@@ -1,13 +1,29 @@
 //! Publishing and unpublishing. One compare-and-set on the release record commits either.
 
-use scriptstore_common::model::ConvertedContent;
+use std::collections::HashSet;
+
+use scriptstore_common::model::{Container, ConvertedContent};
 use scriptstore_common::{AdvertiserId, RecordId, Revision, now_ms};
 
 use super::bundling::Compiled;
 use super::versions::unedited;
 use super::{ATTEMPTS, Error, Expected, Result, Workflow};
 use crate::access::Role;
+use crate::store::Filter;
 use crate::store::records::{Action, Deed, Label, Release, ReleaseHead, Stage, Version};
+
+/// What content was made from, and so what must still hold when it is committed.
+#[derive(Clone, Copy)]
+pub(super) enum Basis<'a> {
+    Nothing,
+    /// This release is still the current one.
+    Release(&'a ReleaseHead),
+    /// No tag has been paused since this draft was read, which was after `revision` was.
+    Draft {
+        container: &'a Container,
+        revision: Option<Revision>,
+    },
+}
 
 impl Workflow {
     pub(crate) async fn publish_version(&self, adid: Option<&AdvertiserId>, id: RecordId) -> Result<Release> {
@@ -32,8 +48,20 @@ impl Workflow {
         expected: &Expected,
     ) -> Result<Release> {
         self.require(Role::Publisher, adid)?;
-        let draft = self.expected_draft(adid, expected).await?;
-        self.publish_new(Version::new(adid, label, draft.container)).await
+        for _ in 0..ATTEMPTS {
+            let head: Option<ReleaseHead> = self.store.first(Filter::adid(adid)).await?;
+            let version =
+                Version::new(adid, label.clone(), self.expected_draft(adid, expected).await?.container);
+            let version = Version { sealed: true, ..version };
+            let compiled = self.insert_checked(&version).await?;
+            let basis =
+                Basis::Draft { container: &version.container, revision: head.map(|head| head.revision) };
+            match self.commit_over(compiled, Deed::new(Action::Publish, &label.name), basis).await? {
+                Some(release) => return Ok(release),
+                None => self.discard(&version).await?,
+            }
+        }
+        Err(Error::CONTENDED)
     }
 
     /// Saves tags that are in release form as a version and publishes that.
@@ -43,35 +71,57 @@ impl Workflow {
         content: &ConvertedContent,
     ) -> Result<Release> {
         self.require(Role::Publisher, adid)?;
-        self.publish_new(Version::new(adid, Label::default(), content.to_container())).await
+        let version =
+            Version { sealed: true, ..Version::new(adid, Label::default(), content.to_container()) };
+        self.commit(self.insert_checked(&version).await?, &version.label).await
     }
 
-    async fn publish_new(&self, version: Version) -> Result<Release> {
-        let compiled = Compiled::checked(&version).await?;
-        let version = Version { sealed: true, ..version };
+    async fn insert_checked(&self, version: &Version) -> Result<Compiled> {
+        let compiled = Compiled::checked(version).await?;
         self.ensure_advertiser(&version.adid).await?;
-        self.insert_version(&version).await?;
-        self.commit(compiled, &version.label).await
+        self.insert_version(version).await?;
+        Ok(compiled)
+    }
+
+    /// Removes a version that was made for a commit that did not happen.
+    pub(super) async fn discard(&self, version: &Version) -> Result<()> {
+        self.store.delete::<Version>(Filter::id(version.id).eq("publish", 0)).await?;
+        Ok(())
+    }
+
+    async fn still_holds(&self, basis: Basis<'_>, current: Option<&ReleaseHead>) -> Result<bool> {
+        Ok(match (basis, current) {
+            (Basis::Release(basis), _) => {
+                current.is_some_and(|head| (head.vid, head.live) == (basis.vid, basis.live))
+            }
+            (Basis::Draft { container, revision }, Some(head)) if revision != Some(head.revision) => {
+                let tags =
+                    self.draft(&head.adid).await?.map(|draft| draft.container.tags).unwrap_or_default();
+                let paused: HashSet<_> =
+                    tags.iter().filter(|tag| tag.body.options.paused).map(|tag| &tag.name).collect();
+                container.tags.iter().all(|tag| tag.body.options.paused || !paused.contains(&tag.name))
+            }
+            _ => true,
+        })
     }
 
     async fn commit(&self, compiled: Compiled, label: &Label) -> Result<Release> {
-        self.commit_over(compiled, Deed::new(Action::Publish, &label.name), None)
+        self.commit_over(compiled, Deed::new(Action::Publish, &label.name), Basis::Nothing)
             .await?
             .ok_or(Error::CONTENDED)
     }
 
-    /// `None` if `basis` is given, and something else has been published since.
+    /// `None` if the basis no longer holds.
     pub(super) async fn commit_over(
         &self,
         compiled: Compiled,
         deed: Deed,
-        basis: Option<&ReleaseHead>,
+        basis: Basis<'_>,
     ) -> Result<Option<Release>> {
         let mut built: Option<Release> = None;
         for _ in 0..ATTEMPTS {
             let previous = self.relay.settled_head(&compiled.adid).await?;
-            let content = |head: &ReleaseHead| (head.vid, head.live);
-            if basis.is_some_and(|basis| previous.as_ref().map(content) != Some(content(basis))) {
+            if !self.still_holds(basis, previous.as_ref()).await? {
                 return Ok(None);
             }
             let head = self.next_head(&compiled.adid, compiled.vid, previous.as_ref(), deed.clone());

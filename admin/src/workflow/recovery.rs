@@ -5,6 +5,7 @@ use scriptstore_common::json::abridge;
 use scriptstore_common::model::Container;
 
 use super::bundling::Compiled;
+use super::publishing::Basis;
 use super::{ATTEMPTS, Error, Result, Workflow};
 use crate::access::Role;
 use crate::store::Filter;
@@ -20,7 +21,8 @@ impl Workflow {
         let before = Filter::id(head.rollback_target().ok_or(NOTHING_BEFORE)?).eq("adid", adid);
         let version: Version = self.store.first(before).await?.ok_or(Error::NO_VERSION)?;
         let deed = Deed::new(Action::Rollback, &version.label.name);
-        let committed = self.commit_over(Compiled::unchecked(&version).await?, deed, Some(&head)).await?;
+        let committed =
+            self.commit_over(Compiled::unchecked(&version).await?, deed, Basis::Release(&head)).await?;
         committed.ok_or(Error::Conflict("someone has just published: look again before you roll back"))
     }
 
@@ -28,27 +30,26 @@ impl Workflow {
     /// or the next publish would bring it back.
     pub(crate) async fn pause(&self, adid: &AdvertiserId, tag: &str) -> Result<Release> {
         self.require(Role::Publisher, adid)?;
-        for _ in 0..ATTEMPTS {
+        for attempt in 0..ATTEMPTS {
             let (head, live) = self.live(adid).await?;
             let mut container = live.container;
             match pause_tag(&mut container, tag) {
                 None => return Err(Error::Missing("the live version has no tag of this name")),
-                Some(false) => return Err(Error::Conflict("this tag is paused already")),
-                Some(true) => {}
+                Some(false) if attempt == 0 => return Err(Error::Conflict("this tag is paused already")),
+                Some(_) => {}
             }
             let label = Label { name: format!("Paused {}", abridge(tag, 150)), description: String::new() };
             let version = Version { sealed: true, ..Version::new(adid, label, container) };
             let compiled = Compiled::unchecked(&version).await?;
             self.insert_version(&version).await?;
-            if let Some(release) =
-                self.commit_over(compiled, Deed::new(Action::Pause, tag), Some(&head)).await?
-            {
-                if let Err(error) = self.pause_in_draft(adid, tag).await {
-                    tracing::error!(?adid, ?tag, %error, "a tag is paused on the pages, but not in the draft");
-                }
-                return Ok(release);
+            // The draft goes first, so that a publish which follows the commit cannot read the tag as running.
+            if let Err(error) = self.pause_in_draft(adid, tag).await {
+                tracing::error!(?adid, ?tag, %error, "a tag will be paused on the pages, but not in the draft");
             }
-            self.store.delete::<Version>(Filter::id(version.id).eq("publish", 0)).await?;
+            match self.commit_over(compiled, Deed::new(Action::Pause, tag), Basis::Release(&head)).await? {
+                Some(release) => return Ok(release),
+                None => self.discard(&version).await?,
+            }
         }
         Err(Error::CONTENDED)
     }

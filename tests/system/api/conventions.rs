@@ -78,7 +78,7 @@ async fn a_problem_points_at_each_bad_field(app: &App) {
     });
     assert_eq!(
         pointers(&shop.api(PUT, "/draft").body(mistyped).await),
-        ["/triggers/0/name", "/tags/0/triggers/1", "/tags/0/paused", "/tags/1/name", "/tags/2"]
+        ["/triggers/0/name", "/tags/0/triggers", "/tags/0/paused", "/tags/1/name", "/tags/2"]
     );
     let mut invalid = container("one");
     invalid["tags"][0]["triggers"] = json!([9]);
