@@ -1,7 +1,17 @@
 //! Who is asking, and what they may do.
 
-use std::collections::BTreeSet;
+mod guesses;
+mod key;
+mod names;
+mod password;
 
+use std::collections::BTreeSet;
+use std::net::IpAddr;
+
+pub(crate) use guesses::Guesses;
+pub(crate) use key::Key;
+pub(crate) use names::{TokenName, UserName};
+pub(crate) use password::{HashError, Password, PasswordHash};
 use scriptstore_common::{AdvertiserId, RecordId};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -27,7 +37,9 @@ impl Role {
 pub(crate) struct Rights {
     pub(crate) role: Role,
     /// Null means all.
-    #[schema(value_type = Option<Vec<String>>)]
+    // With `deserialize_with`, a missing field is an error and not `None`.
+    #[serde(deserialize_with = "Option::deserialize")]
+    #[schema(value_type = Option<Vec<String>>, required)]
     pub(crate) advertisers: Option<BTreeSet<AdvertiserId>>,
 }
 
@@ -35,6 +47,33 @@ impl Rights {
     pub(crate) fn reaches(&self, adid: &AdvertiserId) -> bool {
         self.advertisers.as_ref().is_none_or(|named| named.contains(adid))
     }
+
+    /// What both allow.
+    pub(crate) fn limited_to(&self, limit: &Self) -> Self {
+        let advertisers = match (&self.advertisers, &limit.advertisers) {
+            (Some(own), Some(allowed)) => Some(own & allowed),
+            (own, allowed) => own.as_ref().or(allowed.as_ref()).cloned(),
+        };
+        Self { role: self.role.min(limit.role), advertisers }
+    }
+}
+
+/// How an actor proved who they are.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Credential {
+    /// `SCRIPTSTORE_ADMIN_TOKEN`, or `--no-auth`.
+    BuiltIn,
+    Login {
+        session: RecordId,
+        expires: i64,
+        address: IpAddr,
+    },
+    /// `depth` counts the tokens that it descends from.
+    Token {
+        id: RecordId,
+        expires: Option<i64>,
+        depth: usize,
+    },
 }
 
 #[derive(Debug, Clone)]
@@ -44,11 +83,19 @@ pub(crate) struct Actor {
     pub(crate) rights: Rights,
     /// The account behind a login, or behind a token.
     pub(crate) user: Option<RecordId>,
+    pub(crate) credential: Credential,
 }
 
 impl Actor {
     /// Whoever holds `SCRIPTSTORE_ADMIN_TOKEN`.
     pub(crate) fn owner() -> Self {
-        Self { name: "owner".to_owned(), rights: Rights { role: Role::Owner, advertisers: None }, user: None }
+        let rights = Rights { role: Role::Owner, advertisers: None };
+        Self { name: names::BUILT_IN.to_owned(), rights, user: None, credential: Credential::BuiltIn }
+    }
+
+    /// What the history calls this actor's token of that name: `HOLDER/NAME`. No user's name has a slash.
+    pub(crate) fn name_for(&self, token: &TokenName) -> String {
+        let holder = self.name.split_once('/').map_or(self.name.as_str(), |(holder, _)| holder);
+        format!("{holder}/{}", token.as_str())
     }
 }

@@ -59,7 +59,8 @@ impl Admin {
         };
         let metrics = Arc::new(metrics);
         let relay = Arc::new(Relay::new(store.clone(), outlet, Arc::clone(&metrics)));
-        Self { context: Context { settings: Arc::new(settings), store, relay, fleet, metrics }, mirror }
+        let (settings, guesses) = (Arc::new(settings), Arc::default());
+        Self { context: Context { settings, store, relay, fleet, metrics, guesses }, mirror }
     }
 
     /// Adds the metrics named `scriptstore_admin_*`.
@@ -94,7 +95,8 @@ impl Admin {
                 mirror.keep_forever().await;
             }
         };
-        tokio::join!(recompile, mirror, relay.sweep_forever());
+        let door = self.context.door();
+        tokio::join!(recompile, mirror, relay.sweep_forever(), door.sweep_forever());
         std::future::pending().await
     }
 }

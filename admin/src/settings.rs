@@ -1,6 +1,10 @@
 //! What an admin is told, whichever store it runs on.
 
+use std::net::IpAddr;
+use std::time::Duration;
+
 use anyhow::ensure;
+use ipnet::IpNet;
 use scriptstore_common::Secret;
 use url::Url;
 
@@ -20,6 +24,20 @@ pub struct Options {
     /// Ask for no credentials: whoever can reach the admin is the owner
     #[arg(long, env = "SCRIPTSTORE_NO_AUTH", value_parser = clap::builder::BoolishValueParser::new())]
     no_auth: bool,
+
+    /// How long a login lasts
+    #[arg(long, env = "SCRIPTSTORE_LOGIN_SECONDS", value_name = "SECONDS", default_value_t = 12 * 3600,
+        value_parser = clap::value_parser!(u64).range(1..=365 * 24 * 3600))]
+    login_seconds: u64,
+
+    /// Addresses or networks of proxies whose X-Forwarded-For is believed, with commas between
+    #[arg(long, env = "SCRIPTSTORE_TRUSTED_PROXIES", value_name = "NETWORKS", value_delimiter = ',', value_parser = network)]
+    trusted_proxies: Vec<IpNet>,
+}
+
+fn network(text: &str) -> Result<IpNet, &'static str> {
+    let network = text.trim().parse().or_else(|_| text.trim().parse::<IpAddr>().map(IpNet::from));
+    network.map_err(|_| "it must be an address or a network, such as 10.0.0.0/8")
 }
 
 fn web_url(text: &str) -> Result<Url, &'static str> {
@@ -40,6 +58,8 @@ pub struct Settings {
     pub(crate) secret: Secret,
     pub(crate) edge_url: Url,
     pub(crate) cookie_domain: Option<String>,
+    pub(crate) login_lifetime: Duration,
+    pub(crate) trusted_proxies: Vec<IpNet>,
 }
 
 impl Settings {
@@ -63,6 +83,13 @@ impl Settings {
             tracing::warn!("--no-auth: whoever can reach the admin can publish scripts");
         }
         let edge_url = options.edge_url.map_or_else(|| default_edge_url.parse(), Ok)?;
-        Ok(Self { owner_token, secret, edge_url, cookie_domain: options.cookie_domain })
+        Ok(Self {
+            owner_token,
+            secret,
+            edge_url,
+            cookie_domain: options.cookie_domain,
+            login_lifetime: Duration::from_secs(options.login_seconds),
+            trusted_proxies: options.trusted_proxies,
+        })
     }
 }

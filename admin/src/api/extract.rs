@@ -1,7 +1,6 @@
 //! Takes the caller and the parameters out of a request.
 
 use axum::extract::{FromRequestParts, RawPathParams};
-use axum::http::StatusCode;
 use axum::http::request::Parts;
 use scriptstore_common::{AdvertiserId, RecordId, json};
 use serde::de::DeserializeOwned;
@@ -20,14 +19,10 @@ impl FromRequestParts<Context> for Caller {
     type Rejection = Problem;
 
     async fn from_request_parts(parts: &mut Parts, context: &Context) -> Result<Self, Problem> {
-        let workflow = parts.extensions.get().cloned().or_else(|| context.authenticate(&parts.headers));
-        let refusal = || {
-            Problem::new(
-                StatusCode::UNAUTHORIZED,
-                "the request needs the header Authorization: Bearer TOKEN, with a valid token",
-            )
-        };
-        workflow.map(Self).ok_or_else(refusal)
+        match parts.extensions.get::<Workflow>() {
+            Some(workflow) => Ok(Self(workflow.clone())),
+            None => Ok(Self(context.authenticate(parts).await?)),
+        }
     }
 }
 

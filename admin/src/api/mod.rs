@@ -17,6 +17,9 @@ mod openapi;
 mod previews;
 mod problem;
 mod releases;
+mod session;
+mod tokens;
+mod users;
 mod versions;
 
 use axum::routing::get;
@@ -41,10 +44,14 @@ pub(crate) fn router(context: &Context) -> Router {
         .merge(releases::routes())
         .merge(previews::routes())
         .merge(history::routes())
-        .merge(edges::routes());
+        .merge(edges::routes())
+        .merge(users::routes())
+        .merge(tokens::routes());
     let operations = batch::Operations(complete(batchable.clone().into(), context));
-    let (router, description) =
-        batchable.merge(batch::routes().layer(Extension(operations))).split_for_parts();
+    let (router, description) = batchable
+        .merge(session::routes())
+        .merge(batch::routes().layer(Extension(operations)))
+        .split_for_parts();
     let description = openapi::complete(description);
     complete(router.route("/openapi.json", get(async move || Json(description))), context)
         .layer(CompressionLayer::new())

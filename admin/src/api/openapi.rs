@@ -20,8 +20,11 @@ pub(super) fn parameter<T: PartialSchema>(place: ParameterIn, name: &str, about:
 pub(super) fn complete(routes: OpenApi) -> Value {
     let mut document = json!(Shared::openapi().merge_from(routes));
     document["servers"] = json!([{ "url": BASE }]);
-    document["security"] = json!([{ "token": [] }]);
-    document["components"]["securitySchemes"] = json!({ "token": { "type": "http", "scheme": "bearer" } });
+    document["security"] = json!([{ "token": [] }, { "login": [] }]);
+    document["components"]["securitySchemes"] = json!({
+        "token": { "type": "http", "scheme": "bearer" },
+        "login": { "type": "apiKey", "in": "cookie", "name": crate::http::LOGIN_COOKIE },
+    });
     let schemas = document["components"]["schemas"].clone();
     for path in document["paths"].as_object_mut().into_iter().flat_map(|paths| paths.values_mut()) {
         for (method, operation) in path.as_object_mut().into_iter().flatten() {

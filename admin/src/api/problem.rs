@@ -103,6 +103,11 @@ impl From<Error> for Problem {
     fn from(error: Error) -> Self {
         let status = match error {
             Error::Invalid(invalid) => return invalid.into(),
+            Error::Field(pointer, fault) => return Self::field(pointer, fault),
+            Error::Throttled(seconds) => {
+                return Self::new(StatusCode::TOO_MANY_REQUESTS, error).retry_after(seconds);
+            }
+            Error::Unknown(_) => StatusCode::UNAUTHORIZED,
             Error::Missing(_) | Error::Foreign => StatusCode::NOT_FOUND,
             Error::Forbidden(_) => StatusCode::FORBIDDEN,
             Error::Conflict(_) => StatusCode::CONFLICT,

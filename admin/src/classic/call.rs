@@ -23,7 +23,7 @@ impl Call {
     /// Checks the credentials and the content type before it reads the body.
     pub(super) async fn accept(context: Context, request: Request) -> Result<Self, Failure> {
         let (request, body) = request.into_parts();
-        let workflow = context.authenticate(&request.headers).ok_or_else(Failure::unauthorized)?;
+        let workflow = context.authenticate(&request).await?;
         if !http::is_json(&request.headers) {
             return Err(Failure::not_json());
         }

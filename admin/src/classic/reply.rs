@@ -74,11 +74,6 @@ impl Failure {
         Self::new(Code::BadHeader, "every request needs the header Content-Type: application/json")
     }
 
-    pub(super) fn unauthorized() -> Self {
-        let message = "the request needs the header Authorization: Bearer TOKEN, with a valid token";
-        Self { status: StatusCode::UNAUTHORIZED, ..Self::new(Code::BadHeader, message) }
-    }
-
     pub(super) fn no_such_path(call: &Call) -> Self {
         let path = abridge(call.request.uri.path(), 200);
         Self::new(Code::NoSuchPath, format!("no such path: {} {path}", call.request.method))
@@ -89,11 +84,14 @@ impl From<workflow::Error> for Failure {
     fn from(error: workflow::Error) -> Self {
         use workflow::Error;
         let code = match error {
-            Error::Missing(_) | Error::Conflict(_) | Error::Stale => Code::WrongState,
+            Error::Missing(_) | Error::Conflict(_) | Error::Stale | Error::Throttled(_) => Code::WrongState,
             Error::Forbidden(_) | Error::Foreign => {
                 return Self { status: StatusCode::FORBIDDEN, ..Self::new(Code::BadHeader, error) };
             }
-            Error::Invalid(_) => Code::BadData,
+            Error::Unknown(_) => {
+                return Self { status: StatusCode::UNAUTHORIZED, ..Self::new(Code::BadHeader, error) };
+            }
+            Error::Invalid(_) | Error::Field(..) => Code::BadData,
             Error::Store(_) => Code::Database,
             Error::Internal(_) => Code::Internal,
         };

@@ -1,29 +1,34 @@
 //! The admin's routes, and what its APIs have in common.
 
+mod auth;
 mod body;
 mod debug_cookies;
 mod internal;
+mod login_cookie;
 mod measure;
+mod sender;
 
 use std::sync::Arc;
 
+use auth::bearer;
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::header::{AUTHORIZATION, X_CONTENT_TYPE_OPTIONS};
-use axum::http::{HeaderMap, HeaderValue, StatusCode};
+use axum::http::header::X_CONTENT_TYPE_OPTIONS;
+use axum::http::{HeaderValue, StatusCode};
 use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 pub(crate) use body::{BodyError, is_json, read_body};
 pub(crate) use debug_cookies::DebugCookies;
-use sha2::{Digest, Sha256};
+pub(crate) use login_cookie::{LOGIN_COOKIE, LoginCookie};
+pub(crate) use sender::{client_address, refuse_forgery};
 
-use crate::access::Actor;
+use crate::access::Guesses;
 use crate::fleet::Fleet;
 use crate::metrics::Metrics;
 use crate::relay::Relay;
 use crate::store::Store;
-use crate::workflow::{StoreOrigin, Workflow};
+use crate::workflow::StoreOrigin;
 use crate::{Settings, api, classic};
 
 /// What handlers share.
@@ -34,27 +39,13 @@ pub(crate) struct Context {
     pub(crate) relay: Arc<Relay>,
     pub(crate) fleet: Fleet,
     pub(crate) metrics: Arc<Metrics>,
+    pub(crate) guesses: Arc<Guesses>,
 }
 
 impl Context {
     pub(crate) fn into_origin(self) -> StoreOrigin {
         StoreOrigin { store: self.store, relay: self.relay, fleet: self.fleet }
     }
-
-    /// The workflow for whoever the request proves to be.
-    pub(crate) fn authenticate(&self, headers: &HeaderMap) -> Option<Workflow> {
-        // Comparing digests takes a time that says nothing about the token.
-        let is_owner = |token: &String| bearer(headers).map(Sha256::digest) == Some(Sha256::digest(token));
-        let admitted = self.settings.owner_token.as_ref().is_none_or(is_owner);
-        admitted.then(|| {
-            Workflow::new(self.store.clone(), Arc::clone(&self.relay), self.fleet.clone(), Actor::owner())
-        })
-    }
-}
-
-fn bearer(headers: &HeaderMap) -> Option<&str> {
-    let (scheme, token) = headers.get(AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
-    scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())
 }
 
 pub(crate) fn router(context: Context) -> Router {

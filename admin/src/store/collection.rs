@@ -9,6 +9,9 @@ pub(crate) enum Collection {
     Edges,
     Advertisers,
     History,
+    Users,
+    Tokens,
+    Sessions,
 }
 
 /// The embedded store indexes only the first field, so a unique index has just one.
@@ -34,6 +37,9 @@ impl Collection {
         Self::Edges,
         Self::Advertisers,
         Self::History,
+        Self::Users,
+        Self::Tokens,
+        Self::Sessions,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -45,6 +51,9 @@ impl Collection {
             Self::Edges => "edges",
             Self::Advertisers => "advertisers",
             Self::History => "history",
+            Self::Users => "users",
+            Self::Tokens => "tokens",
+            Self::Sessions => "sessions",
         }
     }
 
@@ -56,6 +65,11 @@ impl Collection {
                 const { &[unique(&["adid"]), by(&["creation", "_id"]), by(&["name", "_id"])] }
             }
             Self::Versions | Self::History => const { &[by(&["adid", "creation", "_id"])] },
+            Self::Users => const { &[unique(&["login"])] },
+            Self::Tokens => {
+                const { &[unique(&["digest"]), unique(&["actor"]), by(&["user"]), by(&["parent"])] }
+            }
+            Self::Sessions => const { &[unique(&["digest"]), by(&["user"]), by(&["expires"])] },
             // The second covers the catalog, which is then read without touching a bundle.
             Self::Releases => {
                 const {

@@ -84,6 +84,9 @@ fn to_document(filter: Filter) -> Document {
             Test::Lte(value) => ("$lte", value.into()),
             Test::In(values) => ("$in", values.into()),
             Test::NotIn(values) => ("$nin", values.into()),
+            Test::Within(texts) => {
+                return doc! { field: { "$type": "array", "$not": { "$elemMatch": { "$nin": texts } } } };
+            }
         };
         doc! { field: { operator: value } }
     });
@@ -96,7 +99,9 @@ fn to_document(filter: Filter) -> Document {
         let any = fields.iter().map(|&field| doc! { field: { "$regex": &pattern, "$options": "i" } });
         doc! { "$or": any.collect::<Vec<_>>() }
     });
-    let tests: Vec<_> = tests.chain(search).collect();
+    let alternatives: Vec<_> = filter.alternatives.into_iter().map(to_document).collect();
+    let alternatives = (!alternatives.is_empty()).then(|| doc! { "$or": alternatives });
+    let tests: Vec<_> = tests.chain(search).chain(alternatives).collect();
     if tests.is_empty() {
         Document::new()
     } else {

@@ -26,6 +26,8 @@ pub(crate) enum Test {
     Lte(Scalar),
     In(Vec<Scalar>),
     NotIn(Vec<Scalar>),
+    /// The field is a list of texts, and each is one of these.
+    Within(Vec<String>),
 }
 
 /// Tests of top-level fields, all of which must hold.
@@ -34,6 +36,8 @@ pub(crate) struct Filter {
     pub(super) tests: Vec<(&'static str, Test)>,
     /// Text that one of these fields must contain, in any letter case.
     pub(super) search: Option<(&'static [&'static str], String)>,
+    /// Unless there are none, one of these must match too.
+    pub(super) alternatives: Vec<Filter>,
 }
 
 impl Filter {
@@ -64,6 +68,10 @@ impl Filter {
 
     pub(crate) fn containing(self, fields: &'static [&'static str], text: &str) -> Self {
         Self { search: Some((fields, text.to_owned())), ..self }
+    }
+
+    pub(crate) fn any_of(self, alternatives: impl Into<Vec<Self>>) -> Self {
+        Self { alternatives: alternatives.into(), ..self }
     }
 
     pub(crate) fn names_one_id(&self) -> bool {

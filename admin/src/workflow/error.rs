@@ -2,6 +2,7 @@
 
 use scriptstore_common::model::Invalid;
 
+use crate::access::HashError;
 use crate::store::StoreError;
 
 #[derive(Debug, thiserror::Error)]
@@ -19,12 +20,29 @@ pub(crate) enum Error {
     Forbidden(String),
     #[error("you have no access to an advertiser with this id")]
     Foreign,
+    /// Nobody is known by these credentials.
+    #[error("{0}")]
+    Unknown(&'static str),
+    #[error("there have been too many attempts: try again in {0} s")]
+    Throttled(u64),
+    /// A JSON pointer into the request, and what is wrong there.
+    #[error("{0}: {1}")]
+    Field(&'static str, String),
     #[error(transparent)]
     Invalid(#[from] Invalid),
     #[error(transparent)]
     Store(#[from] StoreError),
     #[error("internal error: {0}")]
     Internal(String),
+}
+
+impl From<HashError> for Error {
+    fn from(error: HashError) -> Self {
+        match error {
+            HashError::Busy => Self::Throttled(1),
+            HashError::Failed(cause) => Self::Internal(cause),
+        }
+    }
 }
 
 impl Error {

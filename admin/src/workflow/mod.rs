@@ -14,6 +14,9 @@ mod publishing;
 mod recovery;
 mod releases;
 mod rights;
+mod sessions;
+mod tokens;
+mod users;
 mod versions;
 
 use std::sync::Arc;
@@ -25,6 +28,9 @@ pub(crate) use drafts::{Expected, SavedDraft};
 pub(crate) use error::Error;
 pub(crate) use origin::StoreOrigin;
 pub(crate) use previews::{LinkLifetime, PageUrl, PreviewLink};
+pub(crate) use sessions::Door;
+pub(crate) use tokens::TokenOrder;
+pub(crate) use users::UserChange;
 
 use crate::access::Actor;
 use crate::fleet::Fleet;

@@ -62,6 +62,7 @@ pub(super) fn matches(filter: &Filter, record: &RawDocument) -> bool {
             .any(|field| record.get_str(field).is_ok_and(|value| value.to_lowercase().contains(&text)))
     });
     is_found
+        && (filter.alternatives.is_empty() || filter.alternatives.iter().any(|one| matches(one, record)))
         && filter.tests.iter().all(|(field, test)| {
             let value = Key::in_record(record, field);
             let is = |scalar, holds: fn(Ordering) -> bool| value.compare(scalar).is_some_and(holds);
@@ -74,6 +75,10 @@ pub(super) fn matches(filter: &Filter, record: &RawDocument) -> bool {
                 Test::Lte(scalar) => is(scalar, Ordering::is_le),
                 Test::In(scalars) => scalars.iter().any(|scalar| is(scalar, Ordering::is_eq)),
                 Test::NotIn(scalars) => !scalars.iter().any(|scalar| is(scalar, Ordering::is_eq)),
+                Test::Within(texts) => record.get_array(field).is_ok_and(|list| {
+                    let is_listed = |text: &str| texts.iter().any(|listed| listed == text);
+                    list.into_iter().all(|item| item.ok().and_then(RawBsonRef::as_str).is_some_and(is_listed))
+                }),
             }
         })
 }

@@ -1,5 +1,6 @@
 //! The records as they are stored. Fields that the old Node service wrote keep its names.
 
+mod account;
 mod advertiser;
 mod draft;
 mod edge;
@@ -8,6 +9,7 @@ mod meta;
 mod release;
 mod version;
 
+pub(crate) use account::{Session, Token, User};
 pub(crate) use advertiser::Advertiser;
 pub(crate) use draft::{Draft, DraftHead, digest};
 pub(crate) use edge::EdgeRecord;
