@@ -7,6 +7,7 @@
 #[macro_use]
 mod support;
 
+mod access;
 mod admin_metrics;
 mod api;
 mod bad_input;

@@ -18,7 +18,7 @@ mod wait;
 
 pub(crate) use advertiser::Advertiser;
 pub(crate) use app::{App, Fleet};
-pub(crate) use client::{Answer, Client, http, id, ids, keys};
+pub(crate) use client::{Answer, Client, Request, http, id, ids, keys};
 pub(crate) use mongod::{Database, Mongod};
 pub(crate) use port::Port;
 pub(crate) use process::{Process, scratch_folder};

@@ -1,0 +1,158 @@
+//! Every route of both APIs, against every kind of caller.
+
+use std::collections::BTreeSet;
+
+use reqwest::Method;
+use reqwest::header::AUTHORIZATION;
+use serde_json::{Value, json};
+
+use super::cases::{Case, Outcome, cases};
+use super::target::{ADID, PASSWORD, Target};
+use super::{ROLES, holder};
+use crate::support::{Answer, App, Client, eventually};
+
+on_both_stores!(every_route_obeys_every_role_and_hides_foreign_advertisers);
+
+struct Caller {
+    name: String,
+    client: Client,
+    role: &'static str,
+    is_foreign: bool,
+}
+
+impl Caller {
+    fn has_role_for(&self, case: &Case) -> bool {
+        let rank = |role| ROLES.iter().position(|known| Some(*known) == role);
+        rank(Some(self.role)) >= rank(case.role)
+    }
+
+    async fn call(&self, case: &Case, target: &Target) -> Answer {
+        let mut target = target.clone();
+        target.unique = format!("by-{}", self.name);
+        if case.creates && !self.is_foreign {
+            target.adid = new_adid(&self.name, case);
+        }
+        target.request(&self.client, case).await
+    }
+}
+
+fn new_adid(caller: &str, case: &Case) -> String {
+    format!("{caller} at {}", case.path)
+}
+
+async fn every_route_obeys_every_role_and_hides_foreign_advertisers(app: &App) {
+    let cases = cases();
+    let covered: BTreeSet<_> = cases.iter().map(|case| format!("{} {}", case.method, case.path)).collect();
+    let differing: Vec<_> = routes(app).await.symmetric_difference(&covered).cloned().collect();
+    assert!(differing.is_empty(), "these are in only one of the product and the cases: {differing:?}");
+
+    let visitor =
+        json!({ "name": "visitor", "password": PASSWORD, "role": "viewer", "advertisers": ["own"] });
+    app.api(Method::POST, "/users").body(visitor).await.json(201);
+    app.advertiser("own").publish("own").await;
+    eventually("the edge is known", async || app.get("/manage/edges").await.data() != json!([])).await;
+    let callers = callers(app, &cases).await;
+    for case in &cases {
+        the_others_are_refused_and_change_nothing(app, case, &callers).await;
+        the_entitled_succeed(app, case, &callers).await;
+    }
+}
+
+/// What the product itself says that it answers.
+async fn routes(app: &App) -> BTreeSet<String> {
+    let description = app.api(Method::GET, "/openapi.json").await.json(200);
+    let described = description["paths"].as_object().unwrap().iter().flat_map(|(path, item)| {
+        item.as_object().unwrap().keys().map(move |method| format!("{} /api/v1{path}", method.to_uppercase()))
+    });
+    let classic = scriptstore_admin::classic_routes().map(|(method, path)| format!("{method} {path}"));
+    described.chain(classic).chain(["GET /api/v1/openapi.json".to_owned()]).collect()
+}
+
+async fn callers(app: &App, cases: &[Case]) -> Vec<Caller> {
+    let mut callers = Vec::new();
+    for role in ROLES {
+        for scope in ["all", "named", "foreign"] {
+            let name = format!("{role}-{scope}");
+            let to_create = cases.iter().filter(|case| case.creates).map(|case| new_adid(&name, case));
+            let advertisers = match scope {
+                "all" => Value::Null,
+                "named" => to_create.chain([ADID.to_owned()]).collect(),
+                _ => json!(["own"]),
+            };
+            let client = holder(app, &name, role, advertisers).await;
+            callers.push(Caller { name, client, role, is_foreign: scope == "foreign" });
+        }
+    }
+    callers
+}
+
+async fn the_others_are_refused_and_change_nothing(app: &App, case: &Case, callers: &[Caller]) {
+    let route = format!("{} {}", case.method, case.path);
+    let target = Target::prepare(app, case).await;
+    let before = state(app).await;
+    let anonymous = target.request(app, case).without(AUTHORIZATION).await;
+    let expected = if case.role.is_some() { Outcome::Status(401) } else { Outcome::Done };
+    assert_eq!(outcome(case, &anonymous), expected, "{route} without credentials");
+
+    for caller in callers.iter().filter(|caller| caller.is_foreign || !caller.has_role_for(case)) {
+        let answer = caller.call(case, &target).await;
+        let (got, context) =
+            (outcome(case, &answer), format!("{route} as {}: {:.300}", caller.name, answer.text));
+        let expected = match (caller.is_foreign, caller.has_role_for(case)) {
+            (true, true) => vec![case.foreign],
+            // With two reasons to refuse, either will do.
+            (true, false) if case.foreign != Outcome::Done => vec![case.foreign, case.below],
+            _ => vec![case.below],
+        };
+        assert!(expected.contains(&got), "{got:?} is not among {expected:?}: {context}");
+        if caller.is_foreign {
+            assert!(!answer.text.contains(ADID) && !answer.text.contains("mark_secret"), "{context}");
+        }
+        if caller.is_foreign && got != Outcome::Done {
+            let ghost = caller.call(case, &Target::ghost()).await;
+            let seen = |answer: &Answer| {
+                (answer.status, answer.text.clone(), answer.header("content-length").map(str::to_owned))
+            };
+            assert_eq!(seen(&answer), seen(&ghost), "it shows that the advertiser exists: {context}");
+        }
+    }
+    assert!(state(app).await == before, "a refused {route} changed something");
+}
+
+async fn the_entitled_succeed(app: &App, case: &Case, callers: &[Caller]) {
+    let mut target = Target::prepare(app, case).await;
+    for caller in callers.iter().filter(|caller| !caller.is_foreign && caller.has_role_for(case)) {
+        let answer = caller.call(case, &target).await;
+        let context = format!("{} {} as {}: {:.300}", case.method, case.path, caller.name, answer.text);
+        assert_eq!(outcome(case, &answer), Outcome::Done, "{context}");
+        if case.role.is_some_and(|role| role != "viewer") {
+            target = Target::prepare(app, case).await;
+        }
+    }
+}
+
+fn outcome(case: &Case, answer: &Answer) -> Outcome {
+    let sets_cookies = !answer.cookies().is_empty();
+    if !answer.status.is_success() {
+        assert!(!sets_cookies, "a refusal of {} set a cookie", case.path);
+        return Outcome::Status(answer.status.as_u16());
+    }
+    if case.path.starts_with("/api/") || sets_cookies {
+        return Outcome::Done;
+    }
+    let is_empty = |data| [Value::Null, json!([]), json!({ "ok": 1, "n": 0 })].contains(&data);
+    if answer.text.starts_with(r#"{"code":6,"#) || is_empty(answer.data()) {
+        Outcome::Nothing
+    } else {
+        Outcome::Done
+    }
+}
+
+async fn state(app: &App) -> Vec<Value> {
+    let mut state = vec![app.everything().await];
+    let history = format!("/advertisers/{ADID}/history");
+    for list in ["/advertisers", "/users", "/tokens", &history] {
+        state.push(app.api(Method::GET, list).await.json(200));
+    }
+    state
+}
