@@ -8,6 +8,7 @@
 mod support;
 
 mod access;
+mod accounts;
 mod admin_metrics;
 mod api;
 mod bad_input;

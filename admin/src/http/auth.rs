@@ -38,6 +38,8 @@ impl Context {
             let Some(key) = Key::parse(token) else { return Ok(None) };
             return self.door().by_token(&key).await;
         }
+        // Before the cookie is looked for, because its name depends on `Origin`.
+        refuse_other_origins(request)?;
         let Some(key) = LoginCookie::of(request).key() else { return Ok(None) };
         refuse_forgery(request)?;
         self.door().by_login(&key, client_address(request, &self.settings.trusted_proxies)).await

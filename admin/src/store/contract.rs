@@ -157,6 +157,41 @@ async fn a_newer_format_is_refused() {
     .await;
 }
 
+#[tokio::test]
+async fn a_list_is_within_a_set_only_if_all_its_items_are() {
+    on_each_store(async |store| {
+        let lists: [Option<&[&str]>; 5] =
+            [None, Some(&["a"]), Some(&["a", "$b"]), Some(&["a", "c"]), Some(&["ab"])];
+        for (creation, list) in (0..).zip(lists) {
+            let advertisers = list.map(|list| list.iter().map(|adid| adid.parse().unwrap()).collect());
+            let token = records::Token {
+                id: RecordId::generate(),
+                digest: creation.to_string(),
+                name: String::new(),
+                actor: creation.to_string(),
+                rights: crate::access::Rights { role: crate::access::Role::Viewer, advertisers },
+                user: None,
+                parent: None,
+                expires: None,
+                creation,
+            };
+            assert!(store.insert(&token).await.unwrap());
+        }
+        let found = async |filter| {
+            let tokens =
+                store.find::<records::Token>(Query::all(filter).ascending("creation")).await.unwrap();
+            tokens.iter().map(|token| token.creation).collect::<Vec<_>>()
+        };
+        let any = Filter::any_record;
+        let within = any().and("advertisers", Test::Within(vec!["a".into(), "$b".into()]));
+        assert_eq!(found(within.clone()).await, [1, 2]);
+        assert!(found(any().and("advertisers", Test::Within(Vec::new()))).await.is_empty());
+        assert_eq!(found(any().ne("creation", 1).any_of([within, any().eq("creation", 4)])).await, [2, 4]);
+        assert_eq!(found(any().any_of([any()])).await, [0, 1, 2, 3, 4]);
+    })
+    .await;
+}
+
 fn any_scalar() -> impl Strategy<Value = Scalar> {
     prop_oneof![
         Just(Scalar::Null),

@@ -51,7 +51,7 @@ impl Workflow {
         if latest.is_some() && expires > latest {
             return Err(Error::Forbidden("a token cannot make one that expires after it".to_owned()));
         }
-        if let Some(own) = self.own_tokens()
+        if let Some(own) = self.actor.user.map(|user| naming("user", user)).or_else(|| self.own_tokens())
             && self.store.count::<Token>(own).await? >= MOST_PER_HOLDER
         {
             return Err(Error::Forbidden(format!(
