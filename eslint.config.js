@@ -6,9 +6,9 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["target", ".cache", "scriptstore-data"]),
+  globalIgnores(["target", ".cache", "scriptstore-data", "admin/console/dist"]),
   js.configs.recommended,
-  { files: ["**/*.ts"], extends: [typescript.configs.recommended] },
+  { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.recommended] },
   { rules: { "no-eval": "error", "no-new-func": "error", "no-var": "error", "prefer-const": "error" } },
   {
     // These run on other people's pages, in their visitors' browsers.

@@ -6,6 +6,7 @@ mod api;
 pub mod bench;
 mod classic;
 mod compile;
+mod console;
 mod diff;
 mod fleet;
 mod http;

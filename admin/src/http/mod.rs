@@ -29,7 +29,7 @@ use crate::metrics::Metrics;
 use crate::relay::Relay;
 use crate::store::Store;
 use crate::workflow::StoreOrigin;
-use crate::{Settings, api, classic};
+use crate::{Settings, api, classic, console};
 
 /// What handlers share.
 #[derive(Clone)]
@@ -53,6 +53,7 @@ pub(crate) fn router(context: Context) -> Router {
         .route("/healthz", get("ok\n"))
         .route("/readyz", get(ready))
         .merge(internal::routes(&context))
+        .merge(console::routes())
         .nest_service(api::BASE, api::router(&context))
         .fallback(classic::handle)
         .layer(middleware::from_fn(run_to_the_end))

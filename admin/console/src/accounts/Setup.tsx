@@ -1,0 +1,1 @@
+export const Setup: (props: { grant: string }) => null = () => null;

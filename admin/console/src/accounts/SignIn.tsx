@@ -1,0 +1,1 @@
+export const SignIn: (props: { expired?: boolean }) => null = () => null;

@@ -1,0 +1,1 @@
+export const Tokens: (props: object) => null = () => null;

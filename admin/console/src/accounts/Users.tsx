@@ -1,0 +1,1 @@
+export const Users: (props: object) => null = () => null;

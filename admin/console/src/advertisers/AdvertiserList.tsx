@@ -1,0 +1,1 @@
+export const AdvertiserList: (props: object) => null = () => null;

@@ -1,0 +1,1 @@
+export const Overview: (props: import("../shell/AdvertiserFrame").AdvertiserProps) => null = () => null;

@@ -1,0 +1,1 @@
+export const Preview: (props: import("../shell/AdvertiserFrame").AdvertiserProps) => null = () => null;

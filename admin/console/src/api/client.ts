@@ -1,0 +1,64 @@
+// Calls /api/v1.
+
+import { signal } from "@preact/signals";
+
+import { queryString } from "../router";
+
+export interface FieldError {
+  detail: string;
+  pointer?: string;
+  parameter?: string;
+}
+
+/** A refusal. Its status is 0 if no answer came. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    detail = "",
+    readonly errors: FieldError[] = [],
+  ) {
+    super(detail);
+  }
+}
+
+export const hasStatus = (error: unknown, status: number) =>
+  error instanceof ApiError && error.status == status;
+
+/** Set by an answer of 401, until the next sign-in. */
+export const needsSignIn = signal(false);
+
+interface Options {
+  query?: Parameters<typeof queryString>[0];
+  body?: unknown;
+  headers?: Record<string, string>;
+}
+
+async function send(method: string, path: string, { query, body, headers }: Options) {
+  const response = await fetch(`api/v1${path}${queryString(query)}`, {
+    method,
+    headers: { "content-type": "application/json", ...headers },
+    body: body === undefined ? undefined : JSON.stringify(body),
+  }).catch(() => Promise.reject(new ApiError(0)));
+  if (response.ok) return response;
+  if (response.status == 401) needsSignIn.value = true;
+  const problem = await response.json().catch(() => ({}));
+  throw new ApiError(response.status, problem.detail ?? response.statusText, problem.errors);
+}
+
+export async function request<T = void>(method: string, path: string, options: Options = {}): Promise<T> {
+  const response = await send(method, path, options);
+  return response.status == 204 ? (undefined as T) : response.json();
+}
+
+export interface Page<T> {
+  items: T[];
+  total: number;
+}
+
+export async function list<T>(path: string, query?: Options["query"]): Promise<Page<T>> {
+  const response = await send("GET", path, { query });
+  return { items: await response.json(), total: Number(response.headers.get("x-total-count")) };
+}
+
+export const advertiserPath = (adid: string, ...rest: string[]) =>
+  `/advertisers/${[adid, ...rest].map(encodeURIComponent).join("/")}`;

@@ -1,0 +1,85 @@
+// The JSON of /api/v1 that several screens share.
+
+export type Role = "viewer" | "editor" | "publisher" | "owner";
+
+export interface Session {
+  name: string;
+  role: Role;
+  /** Null means all. */
+  advertisers: string[] | null;
+  user: string | null;
+}
+
+export interface Comparison {
+  op: number;
+  value: string;
+  negate?: boolean;
+  ignoreCase?: boolean;
+}
+
+export interface Condition extends Comparison {
+  variable: string;
+}
+
+export interface Trigger extends Comparison {
+  name: string;
+  ruleType: number;
+  conditions?: Condition[];
+}
+
+export interface Tag {
+  name: string;
+  script: string;
+  /** Indexes into the container's triggers. */
+  triggers: number[];
+  blockTriggers?: number[];
+  conversion?: string;
+  type?: "js" | "html" | "image";
+  paused?: boolean;
+  priority?: number;
+  fire?: "everyEvent" | "oncePerPage" | "oncePerSession";
+  consent?: string[];
+  startsAt?: number;
+  endsAt?: number;
+}
+
+export interface Variable {
+  name: string;
+  type: "constant" | "dataLayer" | "cookie" | "query" | "element" | "global" | "function";
+  value: string;
+  default?: string | number | boolean;
+}
+
+export interface Container {
+  triggers: Trigger[];
+  tags: Tag[];
+  variables?: Variable[];
+}
+
+export interface Draft extends Container {
+  etag: string;
+  creation: number;
+}
+
+export interface Advertiser {
+  adid: string;
+  name: string;
+  creation: number;
+  live: { version: string; name: string; at: number; by: string } | null;
+  draftDiffers: boolean;
+  snippet: string;
+}
+
+export interface Finding {
+  code: string;
+  pointer: string;
+  message: string;
+  line?: number;
+  column?: number;
+}
+
+export interface Review {
+  errors: Finding[];
+  warnings: Finding[];
+  size: { plain: number; gzip: number; brotli: number } | null;
+}

@@ -1,0 +1,14 @@
+// Texts in both languages. A component that reads one follows the language.
+
+import { language } from "./preferences";
+
+type Entry = string | ((...parameters: never[]) => string);
+
+/** Each entry is the English text and then the Chinese: two strings, or two functions. */
+export function catalog<T extends Record<string, [Entry, Entry]>>(entries: T) {
+  const texts = {};
+  for (const [key, [english, chinese]] of Object.entries(entries)) {
+    Object.defineProperty(texts, key, { get: () => (language.value == "en" ? english : chinese) });
+  }
+  return texts as { readonly [Key in keyof T]: T[Key][0] };
+}

@@ -1,0 +1,6 @@
+export const DraftScreen: (
+  props: import("../shell/AdvertiserFrame").AdvertiserProps & {
+    kind: "tags" | "triggers" | "variables";
+    path: string[];
+  },
+) => null = () => null;

@@ -1,0 +1,1 @@
+export const Fleet: (props: object) => null = () => null;

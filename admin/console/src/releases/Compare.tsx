@@ -1,0 +1,1 @@
+export const Compare: (props: import("../shell/AdvertiserFrame").AdvertiserProps) => null = () => null;

@@ -1,0 +1,1 @@
+export const History: (props: import("../shell/AdvertiserFrame").AdvertiserProps) => null = () => null;

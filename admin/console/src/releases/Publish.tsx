@@ -1,0 +1,1 @@
+export const Publish: (props: import("../shell/AdvertiserFrame").AdvertiserProps) => null = () => null;

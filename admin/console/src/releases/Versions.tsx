@@ -1,0 +1,3 @@
+export const Versions: (
+  props: import("../shell/AdvertiserFrame").AdvertiserProps & { id?: string },
+) => null = () => null;

@@ -1,0 +1,59 @@
+// Chooses the screen for the URL and the session.
+
+import { useEffect } from "preact/hooks";
+
+import { Account } from "../accounts/Account";
+import { Setup } from "../accounts/Setup";
+import { SignIn } from "../accounts/SignIn";
+import { Tokens } from "../accounts/Tokens";
+import { Users } from "../accounts/Users";
+import { AdvertiserList } from "../advertisers/AdvertiserList";
+import { needsSignIn } from "../api/client";
+import { Fleet } from "../fleet/Fleet";
+import { route } from "../router";
+import { may, refreshSession, session, sessionError } from "../session";
+import { ErrorNotice, Toasts } from "../ui/feedback";
+import { AdvertiserFrame } from "./AdvertiserFrame";
+import { Header } from "./Header";
+import { NotFound } from "./NotFound";
+import { text } from "./text";
+
+function Screen() {
+  const [section = "advertisers", key, ...rest] = route.value.segments;
+  if (section == "setup") return <Setup grant={key ?? ""} />;
+  if (sessionError.value) return <ErrorNotice error={sessionError.value} retry={refreshSession} />;
+  if (!session.value) return needsSignIn.value ? <SignIn /> : null;
+  if (section == "advertisers")
+    return key ? <AdvertiserFrame key={key} adid={key} path={rest} /> : <AdvertiserList />;
+  if (section == "fleet") return <Fleet />;
+  if (section == "tokens") return <Tokens />;
+  if (section == "account") return <Account />;
+  if (section == "users" && may("owner")) return <Users />;
+  return <NotFound />;
+}
+
+const focusContent = () => document.querySelector("main")?.focus({ preventScroll: true });
+
+export function App() {
+  const { segments } = route.value;
+  useEffect(() => {
+    const place = segments[0] == "setup" ? [] : segments.slice(segments.length > 1 ? 1 : 0).reverse();
+    document.title = [...place, "ScriptStore"].join(" · ");
+    scrollTo(0, 0);
+    // The link that led here may be gone, and the focus with it.
+    if (document.activeElement == document.body) focusContent();
+  }, [segments.join("/")]);
+  return (
+    <>
+      <button class="skip" onClick={focusContent}>
+        {text.skip}
+      </button>
+      <Header />
+      <main class="stack" tabIndex={-1} key={session.value?.name}>
+        <Screen />
+      </main>
+      {session.value && needsSignIn.value && <SignIn expired />}
+      <Toasts />
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+// Searching and paging a list, with both kept in the URL.
+
+import { useEffect, useState } from "preact/hooks";
+
+import { list } from "../api/client";
+import { language } from "../preferences";
+import { route, setQuery } from "../router";
+import { useLoad } from "./hooks";
+import { common } from "./text";
+
+const PER_PAGE = 25;
+const TYPING_PAUSE_MS = 200;
+
+const currentPage = () => Math.max(1, Math.floor(Number(route.value.query.get("page"))) || 1);
+export const currentSearch = () => route.value.query.get("q") ?? "";
+
+export function useList<T>(path: string, more: Record<string, string | undefined> = {}) {
+  const query = { ...more, q: currentSearch(), page: currentPage(), perPage: PER_PAGE };
+  return useLoad(() => list<T>(path, query), [path, JSON.stringify(query)]);
+}
+
+export function SearchBox({ label }: { label: string }) {
+  const [typed, setTyped] = useState<string>();
+  useEffect(() => {
+    if (typed === undefined) return;
+    const timer = setTimeout(() => {
+      setQuery({ q: typed, page: undefined });
+      setTyped(undefined);
+    }, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+  return (
+    <input
+      class="search"
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      maxLength={200}
+      value={typed ?? currentSearch()}
+      onInput={(event) => setTyped(event.currentTarget.value)}
+    />
+  );
+}
+
+export function Pager({ total }: { total: number }) {
+  const page = currentPage();
+  if (total <= PER_PAGE && page == 1) return null;
+  const [first, last, all] = [(page - 1) * PER_PAGE + 1, page * PER_PAGE, total].map((count) =>
+    Math.min(count, total).toLocaleString(language.value),
+  );
+  return (
+    <nav class="row end" aria-label={common.pages}>
+      <span class="muted">{common.range(first, last, all)}</span>
+      <button disabled={page == 1} onClick={() => setQuery({ page: page - 1 })}>
+        {common.previous}
+      </button>
+      <button disabled={page * PER_PAGE >= total} onClick={() => setQuery({ page: page + 1 })}>
+        {common.next}
+      </button>
+    </nav>
+  );
+}
