@@ -1,0 +1,105 @@
+// The editors' words.
+
+import { catalog } from "../catalog";
+
+export const text = catalog({
+  completionHint: ["Type {{ to put in a variable.", "输入 {{ 可插入变量。"],
+  editorMissing: ["The code editor could not be loaded.", "无法加载代码编辑器。"],
+  firesOn: ["Fires on", "触发时机"],
+  comparison: ["Comparison", "比较方式"],
+  negate: ["Only if it does not match", "仅在不匹配时"],
+  ignoreCase: ["Ignore case", "忽略大小写"],
+  emptyMatchesAll: ["Leave it empty to match all.", "留空则匹配全部。"],
+  conditions: ["Conditions", "附加条件"],
+  conditionsHint: ["The trigger fires only if all of them hold.", "满足全部条件时才会触发。"],
+  condition: [(number: number) => `Condition ${number}`, (number: number) => `条件 ${number}`],
+  addCondition: ["Add a condition", "添加条件"],
+  removeCondition: ["Remove", "移除"],
+  variable: ["Variable", "变量"],
+  value: ["Value", "值"],
+  and: [", and ", "，且 "],
+  anyCase: [" (any case)", "（忽略大小写）"],
+  unknownRule: ["Unknown rule", "未知规则"],
+  any: [(rule: string) => `${rule}: any`, (rule: string) => `${rule}：任意`],
+  never: [(rule: string) => `${rule}: none`, (rule: string) => `${rule}：均不匹配`],
+  afterSeconds: [(seconds: number) => `${seconds} s after load`, (seconds: number) => `加载 ${seconds} 秒后`],
+  elementMissing: [(css: string) => `No element matches “${css}”`, (css: string) => `没有元素匹配“${css}”`],
+  cookieSet: [(name: string) => `Cookie “${name}” is set`, (name: string) => `存在 Cookie“${name}”`],
+  cookieMissing: [
+    (name: string) => `Cookie “${name}” is not set`,
+    (name: string) => `不存在 Cookie“${name}”`,
+  ],
+  clickedLink: ["Clicked link", "点击的链接"],
+  type: ["Type", "类型"],
+  usedAs: [(braces: string) => `In a tag, write ${braces}.`, (braces: string) => `在代码中写作 ${braces}。`],
+  fallback: ["Default", "默认值"],
+  fallbackHint: ["Stands in when there is no value.", "取不到值时使用。"],
+  fallbackText: ["Default text", "默认文本"],
+  fallbackNumber: ["Default number", "默认数字"],
+  noDefault: ["None", "无"],
+  someText: ["Text", "文本"],
+  someNumber: ["A number", "数字"],
+  useTemplate: ["Continue", "继续"],
+  back: ["Back", "返回"],
+});
+
+export const variableTypes = catalog({
+  dataLayer: ["dataLayer value", "dataLayer 值"],
+  constant: ["Constant", "常量"],
+  cookie: ["Cookie", "Cookie"],
+  query: ["URL parameter", "网址参数"],
+  element: ["Page element", "页面元素"],
+  global: ["JavaScript global", "JavaScript 全局变量"],
+  function: ["JavaScript function", "JavaScript 函数"],
+});
+
+export const variableValues = catalog({
+  dataLayer: ["Path in the dataLayer", "dataLayer 中的路径"],
+  constant: ["Value", "值"],
+  cookie: ["Cookie name", "Cookie 名称"],
+  query: ["Parameter name", "参数名称"],
+  element: ["CSS selector", "CSS 选择器"],
+  global: ["Path from window", "window 下的路径"],
+  function: ["Function", "函数"],
+});
+
+export const templateNames = catalog({
+  html: ["Custom HTML", "自定义 HTML"],
+  js: ["Custom JavaScript", "自定义 JavaScript"],
+  google: ["Google tag", "Google 代码"],
+  meta: ["Meta pixel", "Meta 像素"],
+  baidu: ["Baidu Tongji", "百度统计"],
+  image: ["Image pixel", "图片像素"],
+});
+
+export const templateHints = catalog({
+  html: ["Paste a vendor's snippet.", "粘贴第三方提供的代码。"],
+  js: ["Write a script of your own.", "编写自己的脚本。"],
+  google: ["For Google Analytics and Google Ads.", "用于 Google Analytics 和 Google Ads。"],
+  meta: ["Page views for Facebook and Instagram ads.", "为 Facebook 和 Instagram 广告统计页面浏览。"],
+  baidu: ["Baidu's site analytics.", "百度的网站流量分析。"],
+  image: ["Requests a URL, and runs no script.", "请求一个网址，不运行脚本。"],
+});
+
+export const templateQuestions = catalog({
+  google: ["Tag ID", "代码 ID"],
+  meta: ["Pixel ID", "像素 ID"],
+  baidu: ["Site ID", "站点 ID"],
+  image: ["Image URL", "图片网址"],
+});
+
+export const templateRules = catalog({
+  google: [
+    "A tag ID is G-, GT-, AW- or DC-, and then capitals and digits.",
+    "代码 ID 以 G-、GT-、AW- 或 DC- 开头，后接大写字母和数字。",
+  ],
+  meta: ["A pixel ID is 8 to 20 digits.", "像素 ID 是 8 到 20 位数字。"],
+  baidu: [
+    "A site ID is the 32 characters after “hm.js?” in Baidu's code.",
+    "站点 ID 是百度统计代码中“hm.js?”后面的 32 个字符。",
+  ],
+  image: [
+    "Enter a whole URL that starts with https://, without spaces.",
+    "请输入以 https:// 开头且不含空格的完整网址。",
+  ],
+});

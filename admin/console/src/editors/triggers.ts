@@ -1,0 +1,112 @@
+// What each rule type compares, and a trigger put into words.
+
+import type { Comparison, Trigger } from "../api/types";
+import { negatedOpNames, opNames, ruleNames, type valueLabels } from "./ruleText";
+import { text } from "./text";
+
+/** In the order of their numbers. */
+const OPS = [
+  "unset",
+  "equals",
+  "contains",
+  "starts",
+  "ends",
+  "selector",
+  "pattern",
+  "less",
+  "atMost",
+  "greater",
+  "atLeast",
+] as const;
+export const [CONTAINS, SELECTOR] = [2, 5];
+const URL_OPS = [2, 1, 3, 4, 6];
+export const VALUE_OPS = [1, 2, 3, 4, 6, 7, 8, 9, 10];
+
+interface Rule {
+  key: keyof typeof ruleNames;
+  /** What its value is, if it has one. */
+  value?: keyof typeof valueLabels;
+  example?: string;
+  /** The choices, the usual one first. */
+  ops?: number[];
+  canNegate?: boolean;
+  emptyMatchesAll?: boolean;
+  isNumber?: boolean;
+}
+
+/** In the order of their numbers. */
+export const RULES: Rule[] = [
+  { key: "always" },
+  { key: "url", value: "url", example: "/checkout", ops: URL_OPS, canNegate: true },
+  { key: "referrer", value: "url", example: "search.example", ops: URL_OPS, canNegate: true },
+  { key: "element", value: "selector", example: ".receipt", canNegate: true },
+  { key: "cookie", value: "cookie", example: "tier=gold", ops: VALUE_OPS, canNegate: true },
+  { key: "click", value: "link", example: "/download", ops: [SELECTOR, ...URL_OPS], canNegate: true },
+  { key: "domReady" },
+  { key: "loaded" },
+  {
+    key: "event",
+    value: "event",
+    example: "purchase",
+    ops: VALUE_OPS,
+    canNegate: true,
+    emptyMatchesAll: true,
+  },
+  { key: "history", value: "url", example: "/cart", ops: URL_OPS, canNegate: true, emptyMatchesAll: true },
+  { key: "form", value: "selector", example: "form#newsletter", canNegate: true, emptyMatchesAll: true },
+  { key: "visible", value: "selector", example: ".offer" },
+  { key: "scroll", value: "percent", example: "75", isNumber: true },
+  { key: "timer", value: "milliseconds", example: "30000", isNumber: true },
+  {
+    key: "error",
+    value: "message",
+    example: "payment",
+    ops: [2, 1, 3, 4, 6],
+    canNegate: true,
+    emptyMatchesAll: true,
+  },
+];
+
+export const newTrigger = (): Trigger => ({ name: "", ruleType: 1, op: CONTAINS, value: "" });
+
+/** The old comparison would mean something else under the new rule, so it starts afresh. */
+export function withRuleType({ name, conditions }: Trigger, ruleType: number): Trigger {
+  const { ops, value, isNumber, example = "" } = RULES[ruleType];
+  const op = ops?.[0] ?? (value == "selector" ? SELECTOR : 0);
+  return { name, ruleType, op, value: isNumber ? example : "", ...(conditions && { conditions }) };
+}
+
+export const opName = (op: number, negate = false) => (negate ? negatedOpNames : opNames)[OPS[op] ?? "unset"];
+
+const describeComparison = (subject: string, { op, value, negate, ignoreCase }: Comparison) =>
+  `${subject} ${opName(op, negate)} “${value}”${ignoreCase ? text.anyCase : ""}`;
+
+function describeRule(trigger: Trigger) {
+  const { ruleType, op = 0, value = "", negate } = trigger;
+  const rule = RULES[ruleType];
+  if (!rule) return text.unknownRule;
+  const name = ruleNames[rule.key];
+  if (!rule.value) return name;
+  if (rule.emptyMatchesAll && (!value || (rule.ops && !op)))
+    return negate ? text.never(name) : text.any(name);
+  if (rule.key == "scroll") return `${name} ${value}%`;
+  if (rule.key == "timer") return text.afterSeconds(Number(value) / 1000);
+  if (rule.key == "element" && negate) return text.elementMissing(value);
+  if (rule.key == "form") return describeComparison(name, { op: SELECTOR, value, negate });
+  if (!rule.ops) return `${name} “${value}”`;
+  if (rule.key == "cookie") {
+    const [cookie, expected] = value.split(/=(.*)/s);
+    if (expected === undefined) return negate ? text.cookieMissing(cookie) : text.cookieSet(cookie);
+    return describeComparison(`${name} ${cookie}`, { ...trigger, value: expected });
+  }
+  return describeComparison(rule.key == "click" && op != SELECTOR ? text.clickedLink : name, {
+    ...trigger,
+    value,
+  });
+}
+
+export const describeTrigger = (trigger: Trigger) =>
+  [
+    describeRule(trigger),
+    ...(trigger.conditions ?? []).map((each) => describeComparison(each.variable, each)),
+  ].join(text.and);
