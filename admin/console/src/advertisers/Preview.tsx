@@ -1,1 +1,126 @@
-export const Preview: (props: import("../shell/AdvertiserFrame").AdvertiserProps) => null = () => null;
+// Opens a page of the advertiser's site with the draft or a version in place of the live tags.
+
+import { useState } from "preact/hooks";
+
+import { advertiserPath, list, request } from "../api/client";
+import { route, setQuery } from "../router";
+import type { AdvertiserProps } from "../shell/AdvertiserFrame";
+import { ErrorNotice } from "../ui/feedback";
+import { CopyBox, SelectField, TextField } from "../ui/fields";
+import { useAction, useLoad } from "../ui/hooks";
+import { Time } from "../ui/Time";
+import { Debugging } from "./Debugging";
+import { text, versionName } from "./text";
+
+const NEWEST_VERSIONS = 50;
+const storageKey = (adid: string) => `scriptstore:preview-url:${adid}`;
+
+function lastUrl(adid: string) {
+  try {
+    return localStorage.getItem(storageKey(adid)) ?? "";
+  } catch {
+    return "";
+  }
+}
+
+function rememberUrl(adid: string, url: string) {
+  try {
+    localStorage.setItem(storageKey(adid), url);
+  } catch {
+    // The browser has turned storage off.
+  }
+}
+
+/** As in the address bar, the scheme may be left out. */
+function pageUrl(typed: string) {
+  const url = /^[a-z][a-z\d+.-]*:\/\//i.test(typed) ? typed : `https://${typed}`;
+  if (!/^https?:\/\/[^\s/]+(\/|$)/i.test(url) || !URL.canParse(url)) throw new Error(text.badUrl);
+  return new URL(url).href;
+}
+
+interface Link {
+  url: string;
+  expires: number;
+  version?: string;
+}
+
+export function Preview({ advertiser: { adid } }: AdvertiserProps) {
+  const version = route.value.query.get("version") || undefined;
+  const [typed, setTyped] = useState(() => lastUrl(adid));
+  const [link, setLink] = useState<Link>();
+  const action = useAction();
+  const query = { fields: "id,name", perPage: NEWEST_VERSIONS };
+  const versions = useLoad(
+    () => list<{ id: string; name: string }>(advertiserPath(adid, "versions"), query),
+    [adid],
+  );
+  const names = new Map(versions.data?.items.map(({ id, name }) => [id, name]));
+  const nameOf = (id?: string) => (id ? versionName(names.get(id), id) : text.draft);
+  const choices = [...new Set(["", ...names.keys(), version ?? ""])];
+
+  async function openPreview() {
+    setLink(undefined);
+    const url = pageUrl(typed.trim());
+    const made = await request<Link>("POST", advertiserPath(adid, "previews"), { body: { url, version } });
+    rememberUrl(adid, url);
+    setLink({ ...made, version });
+    window.open(made.url, "_blank", "noopener,noreferrer");
+  }
+  const submitted = (event: Event) => {
+    event.preventDefault();
+    void action.run(openPreview);
+  };
+
+  return (
+    <>
+      <form class="card stack" onSubmit={submitted}>
+        <div class="stack tight">
+          <h2>{text.previewTitle}</h2>
+          <p class="muted">{text.previewHint}</p>
+        </div>
+        <div class="columns">
+          <TextField
+            label={text.pageUrl}
+            hint={text.pageUrlHint}
+            placeholder="https://shop.example/cart"
+            value={typed}
+            required
+            inputMode="url"
+            spellcheck={false}
+            autocapitalize="off"
+            onChange={setTyped}
+          />
+          <SelectField
+            label={text.whatToRun}
+            value={version ?? ""}
+            options={choices.map((id) => [id, nameOf(id)] as const)}
+            onChange={(id) => setQuery({ version: id })}
+          />
+        </div>
+        <ErrorNotice error={versions.error} retry={versions.reload} />
+        <ErrorNotice error={action.error} />
+        <div>
+          <button class="primary" aria-busy={action.busy}>
+            {text.openPreview}
+          </button>
+        </div>
+      </form>
+      {link && link.version == version && (
+        <section class="card stack tight">
+          <h2>{text.linkTitle}</h2>
+          <p class="muted">{text.linkHint}</p>
+          <CopyBox text={link.url} />
+          <div class="row">
+            <span class="grow">
+              {text.expires} <Time at={link.expires} />
+            </span>
+            <a href={link.url} target="_blank" rel="noopener noreferrer">
+              {text.openAgain}
+            </a>
+          </div>
+        </section>
+      )}
+      <Debugging adid={adid} version={version} nameOf={nameOf} />
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+// Starts and stops the debug cookies of this browser.
+
+import { advertiserPath, request } from "../api/client";
+import { ErrorNotice, Loaded } from "../ui/feedback";
+import { useAction, useLoad } from "../ui/hooks";
+import { text } from "./text";
+
+interface Props {
+  adid: string;
+  /** What to start; without it, the draft. */
+  version?: string;
+  nameOf(version?: string): string;
+}
+
+export function Debugging({ adid, version, nameOf }: Props) {
+  const path = advertiserPath(adid, "debugging");
+  const loading = useLoad(() => request<{ active: boolean; version: string | null }>("GET", path), [path]);
+  const action = useAction();
+  const start = () => action.run(() => request("PUT", path, { body: { version } }).then(loading.reload));
+  const stop = () => action.run(() => request("DELETE", path).then(loading.reload));
+  return (
+    <section class="card stack tight">
+      <h2>{text.debugging}</h2>
+      <p class="muted">{text.debuggingHint}</p>
+      <Loaded from={loading}>
+        {({ active, version: running }) => (
+          <div class="row">
+            <button aria-busy={action.busy} onClick={active ? stop : start}>
+              {active ? text.stopDebugging : text.startDebugging}
+            </button>
+            {active && (running ?? undefined) != version && (
+              <button onClick={start}>{text.switchToChoice}</button>
+            )}
+            <span role="status" class={active ? "badge info" : "badge"}>
+              {active ? text.debuggingOn(nameOf(running ?? undefined)) : text.debuggingOff}
+            </span>
+          </div>
+        )}
+      </Loaded>
+      <ErrorNotice error={action.error} />
+    </section>
+  );
+}
