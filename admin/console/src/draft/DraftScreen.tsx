@@ -1,6 +1,35 @@
-export const DraftScreen: (
-  props: import("../shell/AdvertiserFrame").AdvertiserProps & {
-    kind: "tags" | "triggers" | "variables";
-    path: string[];
-  },
-) => null = () => null;
+// The draft's tags, triggers or variables: their table, or the page of one.
+
+import "./draft.css";
+
+import { may } from "../session";
+import type { AdvertiserProps } from "../shell/AdvertiserFrame";
+import { NotFound } from "../shell/NotFound";
+import { Loaded } from "../ui/feedback";
+import { useLoad } from "../ui/hooks";
+import type { Kind } from "./content";
+import { EditPage } from "./EditPage";
+import { ItemTable } from "./ItemTable";
+import { readDraft } from "./stored";
+
+type Props = AdvertiserProps & { kind: Kind; path: string[] };
+
+function Page({ advertiser: { adid }, refresh, kind, path: [action, name] }: Props) {
+  const loading = useLoad(() => readDraft(adid), [adid]);
+  return (
+    <Loaded from={loading}>
+      {(draft) => {
+        const props = { adid, kind, draft, refresh };
+        if (!action) return <ItemTable key={draft.etag} {...props} />;
+        if (action == "new" && may("editor")) return <EditPage {...props} />;
+        if (action == "edit" && name !== undefined) return <EditPage {...props} name={name} />;
+        return <NotFound />;
+      }}
+    </Loaded>
+  );
+}
+
+/** Each page starts from the draft as it is when the page opens. */
+export const DraftScreen = (props: Props) => (
+  <Page key={JSON.stringify([props.kind, props.path])} {...props} />
+);

@@ -1,0 +1,109 @@
+// Shows what someone else did to the draft.
+
+import type { Trigger, Variable } from "../api/types";
+import { describeTrigger } from "../editors/triggers";
+import { Time } from "../ui/Time";
+import type { Content, Item, Kind } from "./content";
+import {
+  type Change,
+  changedFields,
+  changedItems,
+  changedLines,
+  fieldOf,
+  reorderedKinds,
+} from "./differences";
+import { fieldText, kindText, text, valueText } from "./text";
+
+export const fieldLabel = (kind: Kind, field: string) =>
+  kind == "triggers" && field != "conditions"
+    ? fieldText.rule
+    : (fieldText[field as keyof typeof fieldText] ?? field);
+
+function Value({ item, field }: { item?: Item; field: string }) {
+  const value = fieldOf(item, field);
+  if (isUnset(value)) return <>{text.unset}</>;
+  if (field == "startsAt" || field == "endsAt") return <Time at={value as number} />;
+  if (field == "type" || field == "fire" || field == "paused") {
+    return <>{valueText[String(value) as keyof typeof valueText] ?? String(value)}</>;
+  }
+  return <>{Array.isArray(value) ? value.join(", ") : String(value)}</>;
+}
+
+const isUnset = (value: unknown) => value === undefined || (Array.isArray(value) && !value.length);
+
+const Lines = ({ from = "", to = "" }: { from?: string; to?: string }) => (
+  <div class="draft-lines">
+    {changedLines(from, to).map((line) => (
+      <div class={line.isAdded ? "success" : "danger"}>
+        <span>{`${line.number} ${line.isAdded ? "+" : "−"}`}</span>
+        {line.isAdded ? <ins>{line.text}</ins> : <del>{line.text}</del>}
+      </div>
+    ))}
+  </div>
+);
+
+function Details({ kind, from, to }: Change) {
+  if (!to) return null;
+  if (kind == "triggers") {
+    return (
+      <p>
+        {from && (
+          <>
+            <del>{describeTrigger(from as Trigger)}</del> →{" "}
+          </>
+        )}
+        {describeTrigger(to as Trigger)}
+      </p>
+    );
+  }
+  const code = kind == "tags" ? "script" : (to as Variable).type == "function" && "value";
+  const fields = changedFields(from, to).filter(
+    (field) => from || (field != "name" && !isUnset(fieldOf(to, field))),
+  );
+  return (
+    <>
+      {fields.map((field) =>
+        field == code ? (
+          <Lines from={fieldOf(from, field) as string} to={fieldOf(to, field) as string} />
+        ) : (
+          <p>
+            <span class="muted">{fieldLabel(kind, field)}: </span>
+            {from && (
+              <>
+                <del>
+                  <Value item={from} field={field} />
+                </del>{" "}
+                →{" "}
+              </>
+            )}
+            <Value item={to} field={field} />
+          </p>
+        ),
+      )}
+    </>
+  );
+}
+
+export function Changes({ from, to }: { from: Content; to: Content }) {
+  const [changes, reordered] = [changedItems(from, to), reorderedKinds(from, to)];
+  return (
+    <ul class="draft-changes stack tight" aria-label={text.theirChanges}>
+      {changes.map((change) => (
+        <li class="stack tight">
+          <div class="row">
+            <span class="muted">{kindText[change.kind].one}</span>
+            <strong>{change.name}</strong>
+            <span class={`badge ${!change.from ? "success" : change.to ? "info" : "danger"}`}>
+              {!change.from ? text.added : change.to ? text.changed : text.removed}
+            </span>
+          </div>
+          <Details {...change} />
+        </li>
+      ))}
+      {reordered.map((kind) => (
+        <li>{kindText[kind].reordered}</li>
+      ))}
+      {!changes.length && !reordered.length && <li>{text.sameItem}</li>}
+    </ul>
+  );
+}

@@ -1,0 +1,56 @@
+// Confirms a deletion, naming whatever uses the item.
+
+import { Dialog, FormDialog } from "../ui/Dialog";
+import { common } from "../ui/text";
+import { type Content, type Kind, triggerUses, variableUses } from "./content";
+import { text } from "./text";
+
+interface Props {
+  content: Content;
+  kind: Kind;
+  name: string;
+  onDelete(): Promise<unknown>;
+  onClose(): void;
+}
+
+const Users = ({ effect, users = [] }: { effect: string; users?: string[] }) =>
+  users.length ? (
+    <div class="notice warning">
+      <p>{effect}</p>
+      <ul>
+        {users.map((name) => (
+          <li>{name}</li>
+        ))}
+      </ul>
+    </div>
+  ) : null;
+
+export function DeleteDialog({ content, kind, name, onDelete, onClose }: Props) {
+  const trigger = kind == "triggers" ? triggerUses(content, name) : undefined;
+  const variable = kind == "variables" ? variableUses(content, name) : undefined;
+  // Dropping the conditions instead would make their triggers fire more widely.
+  if (variable?.conditions.length) {
+    return (
+      <Dialog title={text.inUse(name)} onClose={onClose}>
+        <Users effect={text.inConditions} users={variable.conditions} />
+        <div class="row end">
+          <button onClick={onClose}>{common.close}</button>
+        </div>
+      </Dialog>
+    );
+  }
+  return (
+    <FormDialog
+      danger
+      title={text.confirmDelete(name)}
+      submit={common.delete}
+      onSubmit={onDelete}
+      onClose={onClose}
+    >
+      <p>{text.deleteHint}</p>
+      <Users effect={text.noLongerFires} users={trigger?.fires} />
+      <Users effect={text.noLongerBlocks} users={trigger?.blocks} />
+      <Users effect={text.inScripts} users={variable?.scripts} />
+    </FormDialog>
+  );
+}

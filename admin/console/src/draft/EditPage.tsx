@@ -1,0 +1,145 @@
+// Edits one tag, trigger or variable, and saves it without losing anyone's work.
+
+import { useState } from "preact/hooks";
+
+import { hasStatus } from "../api/client";
+import { TemplatePicker } from "../editors/TemplatePicker";
+import { newTrigger } from "../editors/triggers";
+import { newVariable } from "../editors/VariableForm";
+import { advertiserHref, navigate } from "../router";
+import { may } from "../session";
+import { Empty, ErrorNotice, toast } from "../ui/feedback";
+import { useAction } from "../ui/hooks";
+import { common } from "../ui/text";
+import { Conflict } from "./Conflict";
+import { type Kind, find, freeName, names } from "./content";
+import { ItemForm } from "./ItemForm";
+import { type Snapshot, writeDraft } from "./stored";
+import { kindText, text } from "./text";
+import { forget, keep, recall } from "./unsaved";
+import { type Work, applied, isChanged, missingTriggers, original, rebased, touchesSameItem } from "./work";
+
+interface Props {
+  adid: string;
+  kind: Kind;
+  /** Absent for a new item. */
+  name?: string;
+  draft: Snapshot;
+  refresh(): void;
+}
+
+function begin({ adid, kind, name, draft }: Props): { work?: Work; theirs?: Snapshot; isRestored?: boolean } {
+  const kept = may("editor") && recall(adid, kind, name);
+  if (kept) {
+    return touchesSameItem(kept, draft)
+      ? { work: kept, theirs: draft, isRestored: true }
+      : { work: rebased(kept, draft), isRestored: true };
+  }
+  const blank = { tags: undefined, triggers: newTrigger, variables: newVariable }[kind];
+  const item = name === undefined ? blank?.() : find(draft.content, kind, name);
+  return { work: item && { kind, name, base: draft, item, newTriggers: [] } };
+}
+
+function ready(work: Work): Work {
+  const saved = original(work);
+  const name = work.item.name == saved?.name ? saved.name : work.item.name.trim();
+  if (!name) throw new Error(text.needsName);
+  if (name != saved?.name && find(work.base.content, work.kind, name)) throw new Error(text.nameTaken(name));
+  const [missing] = missingTriggers(work);
+  if (missing !== undefined) throw new Error(text.triggerGone(missing));
+  return { ...work, item: { ...work.item, name } };
+}
+
+export function EditPage(props: Props) {
+  const { adid, kind, name, draft, refresh } = props;
+  const [start] = useState(() => begin(props));
+  const [work, setWork] = useState(start.work);
+  const [theirs, setTheirs] = useState(start.theirs);
+  const [isKept, setIsKept] = useState(true);
+  const saving = useAction();
+  const table = advertiserHref(adid, kind);
+
+  function change(next: Work) {
+    setWork(next);
+    if (isChanged(next)) setIsKept(keep(adid, next));
+    else forget(adid, kind, name);
+  }
+
+  function discard() {
+    forget(adid, kind, name);
+    navigate(table);
+  }
+
+  const save = (edit: Work) =>
+    saving.run(async () => {
+      // Part of a draft must never be written as the whole.
+      if (edit.isBasePartial) return setTheirs(draft);
+      const here = location.hash;
+      const outcome = await writeDraft(adid, { etag: edit.base.etag, content: applied(ready(edit)) });
+      if (!outcome.isSaved) return setTheirs(outcome.draft);
+      forget(adid, kind, name);
+      toast(text.saved);
+      refresh();
+      if (location.hash == here) navigate(table);
+    });
+
+  function applyOnTop(edit: Work) {
+    setTheirs(undefined);
+    change(edit);
+    void save(edit);
+  }
+
+  if (!work && name !== undefined) {
+    return (
+      <Empty title={text.notInDraft(name)}>
+        <a href={table}>{kindText[kind].back}</a>
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <div class="row">
+        <h2 class="grow">{name ?? kindText[kind].create}</h2>
+        <a href={table}>{kindText[kind].back}</a>
+      </div>
+      {start.isRestored && <p class="notice info">{text.restored}</p>}
+      {work ? (
+        <ItemForm adid={adid} work={work} onChange={change} onSubmit={() => save(work)}>
+          {!isKept && <p class="notice warning">{text.notKept}</p>}
+          <ErrorNotice error={hasStatus(saving.error, 401) ? text.saveAgain : saving.error} />
+          {may("editor") && (
+            <div class="row end">
+              <button type="button" onClick={discard}>
+                {name !== undefined && isChanged(work) ? text.discard : common.cancel}
+              </button>
+              <button class="primary" aria-busy={saving.busy}>
+                {common.save}
+              </button>
+            </div>
+          )}
+        </ItemForm>
+      ) : (
+        <TemplatePicker
+          onPick={(tag) => {
+            const free = tag.name && freeName(tag.name, names(draft.content.tags));
+            change({
+              kind,
+              base: draft,
+              item: { ...tag, name: free, triggers: [], blockTriggers: [] },
+              newTriggers: [],
+            });
+          }}
+        />
+      )}
+      {work && theirs && (
+        <Conflict
+          work={work}
+          theirs={theirs}
+          onApply={() => applyOnTop(rebased(work, theirs))}
+          onDiscard={discard}
+          onClose={() => setTheirs(undefined)}
+        />
+      )}
+    </>
+  );
+}

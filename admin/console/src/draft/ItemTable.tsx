@@ -1,0 +1,172 @@
+// Lists the draft's tags, triggers or variables, and reorders and deletes them.
+
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+
+import { advertiserHref } from "../router";
+import { may } from "../session";
+import { Empty, ErrorNotice, toast } from "../ui/feedback";
+import { useAction, useLoad } from "../ui/hooks";
+import { SearchBox, currentSearch } from "../ui/lists";
+import { Table } from "../ui/Table";
+import { common } from "../ui/text";
+import { Changes } from "./Changes";
+import { columnsOf, searchable } from "./columns";
+import { type Content, type Item, type Kind, type NamedTag, itemsOf, remove, swap } from "./content";
+import { DeleteDialog } from "./DeleteDialog";
+import { FindingList, findingsOf } from "./findings";
+import { type Snapshot, checkContent, writeDraft } from "./stored";
+import { fieldText, kindText, text } from "./text";
+import { forget, recallAll } from "./unsaved";
+
+interface Props {
+  adid: string;
+  kind: Kind;
+  draft: Snapshot;
+  refresh(): void;
+}
+
+const itemHref = (adid: string, kind: Kind, name?: string) =>
+  name === undefined ? advertiserHref(adid, kind, "new") : advertiserHref(adid, kind, "edit", name);
+
+function Unsaved({ adid, kind }: Pick<Props, "adid" | "kind">) {
+  const unsaved = may("editor") ? recallAll(adid, kind) : [];
+  return unsaved.length ? (
+    <p class="notice info row">
+      {text.unsaved}
+      {unsaved.map(({ name, item }) => (
+        <a href={itemHref(adid, kind, name)}>{text.resume(name ?? (item.name || kindText[kind].create))}</a>
+      ))}
+    </p>
+  ) : null;
+}
+
+export function ItemTable({ adid, kind, draft: loaded, refresh }: Props) {
+  const [draft, setDraft] = useState(loaded);
+  const [overtaken, setOvertaken] = useState<Content>();
+  const [doomed, setDoomed] = useState<string>();
+  const moving = useAction();
+  const pressed = useRef<HTMLButtonElement | undefined>(undefined);
+  const { content } = draft;
+  const check = useLoad(async () => ({ content, review: await checkContent(adid, content) }), [content]);
+  const [items, words, search] = [itemsOf(content, kind), kindText[kind], currentSearch().toLowerCase()];
+
+  // A row loses the focus when it moves.
+  useLayoutEffect(() => {
+    const button = pressed.current;
+    pressed.current = undefined;
+    (button?.disabled ? button.parentElement?.querySelector<HTMLElement>(":enabled") : button)?.focus();
+  }, [draft]);
+
+  async function write(next: Content) {
+    const outcome = await writeDraft(adid, { etag: draft.etag, content: next });
+    setOvertaken(outcome.isSaved ? undefined : content);
+    setDraft(outcome.draft);
+    refresh();
+    return outcome.isSaved;
+  }
+
+  async function deleteItem(name: string) {
+    if (!(await write(remove(content, kind, name)))) return;
+    forget(adid, kind, name);
+    toast(text.deleted);
+  }
+
+  function nameCell(item: Item) {
+    const checkedAt = check.data?.content[kind].findIndex(({ name }) => name == item.name) ?? -1;
+    return (
+      <div class="stack tight">
+        <div class="row">
+          <a href={itemHref(adid, kind, item.name)}>{item.name || text.unnamed}</a>
+          {(item as NamedTag).paused && <span class="badge">{fieldText.paused}</span>}
+        </div>
+        <FindingList brief {...findingsOf(check.data?.review, kind, checkedAt)} />
+      </div>
+    );
+  }
+
+  function buttons({ name }: Item, index: number) {
+    const mover = (to: number, label: string, arrow: string) => (
+      <button
+        class="small"
+        aria-label={label}
+        title={label}
+        disabled={!items[to]}
+        onClick={({ currentTarget }) => {
+          pressed.current = currentTarget;
+          void moving.run(() => write(swap(content, kind, index, to)));
+        }}
+      >
+        {arrow}
+      </button>
+    );
+    return (
+      <div class="row draft-buttons">
+        {!search && mover(index - 1, text.moveUp(name), "↑")}
+        {!search && mover(index + 1, text.moveDown(name), "↓")}
+        <button class="small danger" aria-label={text.deleteNamed(name)} onClick={() => setDoomed(name)}>
+          {common.delete}
+        </button>
+      </div>
+    );
+  }
+
+  const create = may("editor") && (
+    <a class="button primary" href={itemHref(adid, kind)}>
+      {words.create}
+    </a>
+  );
+  const matches = (item: Item) => searchable(kind, item).some((part) => part.toLowerCase().includes(search));
+  return (
+    <>
+      <Unsaved adid={adid} kind={kind} />
+      {overtaken && (
+        <div class="stack tight">
+          <p class="notice warning" role="alert">
+            {text.overtaken}
+          </p>
+          <Changes from={overtaken} to={content} />
+        </div>
+      )}
+      <ErrorNotice error={moving.error} />
+      <ErrorNotice error={check.error} retry={check.reload} />
+      {items.length ? (
+        <>
+          <div class="row">
+            <div class="row grow">
+              <SearchBox label={words.search} />
+            </div>
+            {create}
+          </div>
+          <Table
+            label={words.all}
+            rows={search ? items.filter(matches) : items}
+            rowKey={({ name }) => name}
+            columns={[
+              { title: common.name, cell: nameCell },
+              ...columnsOf(adid, kind, content),
+              may("editor") && { cell: buttons },
+            ]}
+          />
+        </>
+      ) : (
+        <Empty title={words.empty} hint={words.emptyHint}>
+          {create}
+          {create && kind != "tags" && !content.tags.length && (
+            <a class="button" href={itemHref(adid, "tags")}>
+              {text.firstTag}
+            </a>
+          )}
+        </Empty>
+      )}
+      {doomed !== undefined && (
+        <DeleteDialog
+          content={content}
+          kind={kind}
+          name={doomed}
+          onDelete={() => deleteItem(doomed)}
+          onClose={() => setDoomed(undefined)}
+        />
+      )}
+    </>
+  );
+}

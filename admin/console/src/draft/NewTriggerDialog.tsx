@@ -1,0 +1,44 @@
+// Makes a trigger without leaving the tag that needs it.
+
+import { useState } from "preact/hooks";
+
+import type { Trigger } from "../api/types";
+import { TriggerForm } from "../editors/TriggerForm";
+import { newTrigger } from "../editors/triggers";
+import { FormDialog } from "../ui/Dialog";
+import { type Content, names, put } from "./content";
+import { findingsOf } from "./findings";
+import { checkContent } from "./stored";
+import { kindText, text } from "./text";
+
+interface Props {
+  adid: string;
+  content: Content;
+  onAdd(trigger: Trigger): void;
+  onClose(): void;
+}
+
+export function NewTriggerDialog({ adid, content, onAdd, onClose }: Props) {
+  const [typed, setTyped] = useState(newTrigger);
+  async function add() {
+    const trigger = { ...typed, name: typed.name.trim() };
+    if (!trigger.name) throw new Error(text.needsName);
+    if (names(content.triggers).includes(trigger.name)) throw new Error(text.nameTaken(trigger.name));
+    // It cannot be edited again until the tag is saved, so a fault in it must not get past here.
+    const review = await checkContent(adid, put({ ...content, tags: [] }, "triggers", undefined, trigger));
+    const [fault] = findingsOf(review, "triggers", content.triggers.length).errors;
+    if (fault) throw new Error(fault.message);
+    onAdd(trigger);
+  }
+  return (
+    <FormDialog
+      wide
+      title={kindText.triggers.create}
+      submit={text.addTrigger}
+      onSubmit={add}
+      onClose={onClose}
+    >
+      <TriggerForm value={typed} variables={names(content.variables)} disabled={false} onChange={setTyped} />
+    </FormDialog>
+  );
+}

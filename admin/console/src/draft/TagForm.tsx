@@ -1,0 +1,106 @@
+// The fields of a tag.
+
+import type { ComponentChildren } from "preact";
+
+import type { Finding, Trigger } from "../api/types";
+import { CodeEditor } from "../editors/CodeEditor";
+import { SelectField, TextField } from "../ui/fields";
+import { common } from "../ui/text";
+import { type NamedTag, freeName, names, typeOf } from "./content";
+import { TagOptions } from "./TagOptions";
+import { fieldText, kindText, text, valueText } from "./text";
+import { TriggerPicker } from "./TriggerPicker";
+
+export type TriggerList = "triggers" | "blockTriggers";
+
+const TYPES = ["html", "js", "image"] as const;
+const ALWAYS = 0;
+
+interface Props {
+  tag: NamedTag;
+  triggers: Trigger[];
+  variables: string[];
+  findings: Finding[];
+  disabled: boolean;
+  onChange(tag: NamedTag): void;
+  /** Without a trigger, the user is to make one. */
+  onNewTrigger(list: TriggerList, trigger?: Trigger): void;
+  /** Shown below the script. */
+  children: ComponentChildren;
+}
+
+export function TagForm({
+  tag,
+  triggers,
+  variables,
+  findings,
+  disabled,
+  onChange,
+  onNewTrigger,
+  children,
+}: Props) {
+  const change = (fields: Partial<NamedTag>) => onChange({ ...tag, ...fields });
+  const type = typeOf(tag);
+  const hasAllPages = triggers.some(({ ruleType, conditions }) => ruleType == ALWAYS && !conditions?.length);
+  const addAllPages = () =>
+    onNewTrigger("triggers", {
+      name: freeName(text.allPages, names(triggers)),
+      ruleType: ALWAYS,
+      op: 0,
+      value: "",
+    });
+  return (
+    <>
+      <div class="card stack">
+        <div class="columns">
+          <TextField
+            label={common.name}
+            required
+            disabled={disabled}
+            value={tag.name}
+            onChange={(name) => change({ name })}
+          />
+          <SelectField
+            label={fieldText.type}
+            disabled={disabled}
+            value={type}
+            options={TYPES.map((each) => [each, valueText[each]] as const)}
+            onChange={(type) => change({ type })}
+          />
+        </div>
+        <CodeEditor
+          label={type == "image" ? text.imageUrl : fieldText.script}
+          value={tag.script}
+          language={type == "image" ? "text" : type}
+          findings={findings.filter(({ pointer }) => pointer.endsWith("/script"))}
+          variables={variables}
+          disabled={disabled}
+          onChange={(script) => change({ script })}
+        />
+        {children}
+      </div>
+      <div class="card columns">
+        {(["triggers", "blockTriggers"] as const).map((list) => (
+          <TriggerPicker
+            label={fieldText[list]}
+            hint={list == "triggers" ? text.firingHint : text.blockingHint}
+            triggers={triggers}
+            picked={tag[list]}
+            disabled={disabled}
+            onChange={(picked) => change({ [list]: picked })}
+          >
+            {list == "triggers" && !hasAllPages && (
+              <button type="button" class="small" onClick={addAllPages}>
+                {text.fireOnAllPages}
+              </button>
+            )}
+            <button type="button" class="small" onClick={() => onNewTrigger(list)}>
+              {kindText.triggers.create}
+            </button>
+          </TriggerPicker>
+        ))}
+      </div>
+      <TagOptions tag={tag} disabled={disabled} change={change} />
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+// The draft as the console edits it. Tags name their triggers, so no edit can shift a reference.
+
+import type { Container, Tag, Trigger, Variable } from "../api/types";
+
+export interface NamedTag extends Omit<Tag, "triggers" | "blockTriggers"> {
+  triggers: string[];
+  blockTriggers: string[];
+}
+
+export interface Content {
+  tags: NamedTag[];
+  triggers: Trigger[];
+  variables: Variable[];
+}
+
+export type Kind = keyof Content;
+export type Item = Content[Kind][number];
+export const KINDS: Kind[] = ["tags", "triggers", "variables"];
+export const NOTHING: Content = { tags: [], triggers: [], variables: [] };
+
+export const itemsOf = (content: Content, kind: Kind): Item[] => content[kind];
+export const find = (content: Content, kind: Kind, name?: string) =>
+  itemsOf(content, kind).find((item) => item.name === name);
+export const names = (items: Item[]) => items.map(({ name }) => name);
+export const typeOf = (tag: NamedTag) => tag.type ?? (tag.script.trimStart().startsWith("<") ? "html" : "js");
+
+export function fromContainer({ tags, triggers, variables = [] }: Container): Content {
+  const named = (indexes: number[] = []) => indexes.map((index) => triggers[index]?.name ?? `#${index}`);
+  return {
+    tags: tags.map((tag) => ({
+      ...tag,
+      triggers: named(tag.triggers),
+      blockTriggers: named(tag.blockTriggers),
+    })),
+    triggers,
+    variables,
+  };
+}
+
+/** A name that is no trigger's becomes an index that the admin refuses; it is never just dropped. */
+export function toContainer({ tags, triggers, variables }: Content): Container {
+  const indexes = new Map(triggers.map(({ name }, index) => [name, index]));
+  const numbered = (list: string[]) => list.map((name) => indexes.get(name) ?? triggers.length);
+  return {
+    tags: tags.map((tag) => ({
+      ...tag,
+      triggers: numbered(tag.triggers),
+      blockTriggers: tag.blockTriggers.length ? numbered(tag.blockTriggers) : undefined,
+    })),
+    triggers,
+    variables: variables.length ? variables : undefined,
+  };
+}
+
+function withReferences(content: Content, change: (triggers: string[]) => string[]): Content {
+  const tags = content.tags.map((tag) => ({
+    ...tag,
+    triggers: change(tag.triggers),
+    blockTriggers: change(tag.blockTriggers),
+  }));
+  return { ...content, tags };
+}
+
+function withVariableRenamed({ tags, triggers, variables }: Content, from: string, to: string): Content {
+  const renamed = (code: string) => code.split(`{{${from}}}`).join(`{{${to}}}`);
+  return {
+    tags: tags.map((tag) => ({ ...tag, script: renamed(tag.script) })),
+    triggers: triggers.map((trigger) => ({
+      ...trigger,
+      conditions: trigger.conditions?.map((each) =>
+        each.variable == from ? { ...each, variable: to } : each,
+      ),
+    })),
+    variables: variables.map((each) =>
+      each.type == "function" ? { ...each, value: renamed(each.value) } : each,
+    ),
+  };
+}
+
+/** Puts `item` in the place of the one called `name`, or else last. References follow a new name. */
+export function put(content: Content, kind: Kind, name: string | undefined, item: Item): Content {
+  const old = find(content, kind, name);
+  const items = itemsOf(content, kind);
+  const next = { ...content, [kind]: old ? items.with(items.indexOf(old), item) : [...items, item] };
+  if (!old || old.name == item.name || kind == "tags") return next;
+  return kind == "variables"
+    ? withVariableRenamed(next, old.name, item.name)
+    : withReferences(next, (list) => list.map((each) => (each == old.name ? item.name : each)));
+}
+
+export function remove(content: Content, kind: Kind, name: string): Content {
+  const next = { ...content, [kind]: itemsOf(content, kind).filter((item) => item.name != name) };
+  return kind == "triggers" ? withReferences(next, (list) => list.filter((each) => each != name)) : next;
+}
+
+export function swap(content: Content, kind: Kind, one: number, other: number): Content {
+  const items = itemsOf(content, kind);
+  return { ...content, [kind]: items.with(one, items[other]).with(other, items[one]) };
+}
+
+export const triggerUses = ({ tags }: Content, name: string) => ({
+  fires: names(tags.filter((tag) => tag.triggers.includes(name))),
+  blocks: names(tags.filter((tag) => tag.blockTriggers.includes(name))),
+});
+
+export const variableUses = ({ tags, triggers, variables }: Content, name: string) => ({
+  conditions: names(triggers.filter(({ conditions }) => conditions?.some((each) => each.variable == name))),
+  scripts: names([
+    ...tags.filter(({ script }) => script.includes(`{{${name}}}`)),
+    ...variables.filter(
+      (each) => each.type == "function" && each.name != name && each.value.includes(`{{${name}}}`),
+    ),
+  ]),
+});
+
+export function freeName(wanted: string, taken: string[]) {
+  let name = wanted;
+  for (let count = 2; taken.includes(name); count++) name = `${wanted} ${count}`;
+  return name;
+}

@@ -1,0 +1,40 @@
+// Reading, writing and checking the admin's copy of the draft.
+
+import { advertiserPath, hasStatus, request } from "../api/client";
+import type { Draft, Review } from "../api/types";
+import { type Content, NOTHING, fromContainer, toContainer } from "./content";
+
+export interface Snapshot {
+  /** Absent if there is no draft. */
+  etag?: string;
+  content: Content;
+}
+
+const snapshot = (draft: Draft): Snapshot => ({ etag: draft.etag, content: fromContainer(draft) });
+
+export async function readDraft(adid: string): Promise<Snapshot> {
+  try {
+    return snapshot(await request<Draft>("GET", advertiserPath(adid, "draft")));
+  } catch (error) {
+    if (hasStatus(error, 404)) return { content: NOTHING };
+    throw error;
+  }
+}
+
+/** Gives the draft as it then is: ours, or that of someone who has saved since `etag`. */
+export async function writeDraft(adid: string, { etag, content }: Snapshot) {
+  const headers: Record<string, string> = etag ? { "if-match": etag } : { "if-none-match": "*" };
+  try {
+    const draft = await request<Draft>("PUT", advertiserPath(adid, "draft"), {
+      body: toContainer(content),
+      headers,
+    });
+    return { isSaved: true, draft: snapshot(draft) };
+  } catch (error) {
+    if (hasStatus(error, 412)) return { isSaved: false, draft: await readDraft(adid) };
+    throw error;
+  }
+}
+
+export const checkContent = (adid: string, content: Content) =>
+  request<Review>("POST", advertiserPath(adid, "draft", "check"), { body: toContainer(content) });
