@@ -1,0 +1,47 @@
+// Everything that a version holds.
+
+import type { ComponentChildren } from "preact";
+
+import type { Container } from "../api/types";
+import { describeTrigger } from "../editors/triggers";
+import { Code, Item, ItemGroup } from "./Item";
+import { fieldName, fieldValue } from "./fieldWords";
+import { isEmpty } from "./records";
+import { text } from "./text";
+
+const facts = (fields: object) =>
+  Object.entries(fields)
+    .filter(([, value]) => value != null)
+    .map(([field, value]): [string, ComponentChildren] => [fieldName(field), fieldValue(field, value)]);
+
+export function Content({ content }: { content: Container }) {
+  if (isEmpty(content)) return <p class="notice">{text.emptyVersion}</p>;
+  const names = (indexes?: number[]) => indexes?.map((index) => content.triggers[index]?.name);
+  return (
+    <>
+      <ItemGroup title={text.tags}>
+        {content.tags.map(({ name, script, paused, triggers, blockTriggers, ...rest }) => (
+          <Item
+            name={name}
+            badge={paused && <span class="badge warning">{text.paused}</span>}
+            facts={facts({ triggers: names(triggers), blockTriggers: names(blockTriggers), ...rest })}
+          >
+            {script && <Code>{script}</Code>}
+          </Item>
+        ))}
+      </ItemGroup>
+      <ItemGroup title={text.triggers}>
+        {content.triggers.map((trigger) => (
+          <Item name={trigger.name} facts={[[text.when, describeTrigger(trigger)]]} />
+        ))}
+      </ItemGroup>
+      <ItemGroup title={text.variables}>
+        {content.variables?.map(({ name, value, ...rest }) => (
+          <Item name={name} facts={facts(rest)}>
+            {value && <Code>{value}</Code>}
+          </Item>
+        ))}
+      </ItemGroup>
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+// The check's errors and warnings, each with a way to its item in the draft.
+
+import type { Container, Finding, Review } from "../api/types";
+import { advertiserHref } from "../router";
+import { KINDS } from "./records";
+import { text } from "./text";
+
+interface Props {
+  adid: string;
+  draft: Container;
+  check: Review;
+}
+
+export function Findings({ adid, draft, check }: Props) {
+  const link = ({ pointer }: Finding) => {
+    const [, list, index] = pointer.split("/");
+    const kind = KINDS.find((each) => each == list);
+    const item = kind && draft[kind]?.[Number(index)];
+    return item && <a href={advertiserHref(adid, list, "edit", item.name)}>{text.open(item.name)}</a>;
+  };
+  const group = (findings: Finding[], tone: string, title: string) =>
+    findings.length > 0 && (
+      <section class={`notice ${tone} stack tight`}>
+        <h3>{title}</h3>
+        <ul class="release-findings">
+          {findings.map((finding) => (
+            <li class="sentence">
+              {finding.message} {link(finding)}
+            </li>
+          ))}
+        </ul>
+      </section>
+    );
+  return (
+    <>
+      {group(check.errors, "danger", text.errors(check.errors.length))}
+      {group(check.warnings, "warning", text.warnings(check.warnings.length))}
+    </>
+  );
+}

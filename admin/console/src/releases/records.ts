@@ -1,0 +1,76 @@
+// Versions, releases and their differences, as /api/v1 has them.
+
+import { advertiserPath, request } from "../api/client";
+import type { Container } from "../api/types";
+import { text } from "./text";
+
+export const KINDS = ["tags", "triggers", "variables"] as const;
+export type Kind = (typeof KINDS)[number];
+
+export interface Naming {
+  name: string;
+  description: string;
+}
+
+export interface VersionSummary extends Naming {
+  id: string;
+  creation: number;
+  /** When it was last published, or 0. */
+  publish: number;
+  live: boolean;
+}
+
+export type Version = VersionSummary & Container;
+
+export interface Release extends Naming, Container {
+  version: string;
+  previous: string | null;
+  at: number;
+  by: string;
+}
+
+export interface HistoryEntry {
+  id: string;
+  creation: number;
+  by: string;
+  action: string;
+  version: string | null;
+  detail: string;
+}
+
+export interface Change {
+  name: string;
+  change: "added" | "removed" | "changed";
+  fields: { field: string; from: unknown; to: unknown }[];
+  lines?: string;
+}
+
+export type Diff = Record<Kind, Change[]> & { toEtag?: string };
+
+export const versionName = ({ name }: { name: string }) => name || text.unnamed;
+
+export const isEmpty = (lists: Diff | Container) => KINDS.every((kind) => !lists[kind]?.length);
+
+/** A side is `draft`, `release` or a version's id. */
+export const readDiff = (adid: string, from: string, to: string) =>
+  request<Diff>("GET", advertiserPath(adid, "diff"), { query: { from, to } });
+
+export const readVersion = (adid: string, id: string) =>
+  request<Version>("GET", advertiserPath(adid, "versions", id));
+
+/** A missing draft or release is no error. */
+export async function readCurrent(adid: string, side: "draft" | "release") {
+  const advertiser = await request<Record<string, Container | null>>("GET", advertiserPath(adid), {
+    query: { include: side },
+  });
+  return advertiser[side] ?? undefined;
+}
+
+/** The differences, with the newer side, which holds what a changed trigger has kept. */
+export async function readComparison(adid: string, from: string, to: string) {
+  const [diff, after] = await Promise.all([
+    readDiff(adid, from, to),
+    to == "draft" || to == "release" ? readCurrent(adid, to) : readVersion(adid, to),
+  ]);
+  return { diff, after };
+}
