@@ -72,15 +72,16 @@ export function TemplatePicker({ onPick }: { onPick(tag: Pick<Tag, "name" | "scr
       ) : (
         <div class="templates">
           {TEMPLATES.map((template) => (
-            <button
-              type="button"
-              aria-label={templateNames[template.key]}
-              aria-describedby={id + template.key}
-              onClick={() => (template.question ? setChosen(template) : pick(template))}
-            >
-              <strong>{templateNames[template.key]}</strong>
+            <div>
+              <button
+                type="button"
+                aria-describedby={id + template.key}
+                onClick={() => (template.question ? setChosen(template) : pick(template))}
+              >
+                {templateNames[template.key]}
+              </button>
               <small id={id + template.key}>{templateHints[template.key]}</small>
-            </button>
+            </div>
           ))}
         </div>
       )}

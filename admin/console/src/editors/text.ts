@@ -21,7 +21,6 @@ export const text = catalog({
   anyCase: [" (any case)", "（忽略大小写）"],
   unknownRule: ["Unknown rule", "未知规则"],
   any: [(rule: string) => `${rule}: any`, (rule: string) => `${rule}：任意`],
-  never: [(rule: string) => `${rule}: none`, (rule: string) => `${rule}：均不匹配`],
   afterSeconds: [(seconds: number) => `${seconds} s after load`, (seconds: number) => `加载 ${seconds} 秒后`],
   elementMissing: [(css: string) => `No element matches “${css}”`, (css: string) => `没有元素匹配“${css}”`],
   cookieSet: [(name: string) => `Cookie “${name}” is set`, (name: string) => `存在 Cookie“${name}”`],

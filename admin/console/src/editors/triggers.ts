@@ -87,8 +87,7 @@ function describeRule(trigger: Trigger) {
   if (!rule) return text.unknownRule;
   const name = ruleNames[rule.key];
   if (!rule.value) return name;
-  if (rule.emptyMatchesAll && (!value || (rule.ops && !op)))
-    return negate ? text.never(name) : text.any(name);
+  if (rule.emptyMatchesAll && (!value || (rule.ops && !op))) return text.any(name);
   if (rule.key == "scroll") return `${name} ${value}%`;
   if (rule.key == "timer") return text.afterSeconds(Number(value) / 1000);
   if (rule.key == "element" && negate) return text.elementMissing(value);

@@ -1,0 +1,167 @@
+// The console's code editor, its trigger and variable forms, and its tag templates.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { Advertiser } from "../support/advertiser.js";
+import { useStage } from "../support/stage.js";
+import { eventually } from "../support/wait.js";
+import { api, inspect, openConsole } from "./operator.js";
+
+const stage = useStage();
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const field = (page, label) => page.getByLabel(label, { exact: true });
+const choose = (page, label, choice) => field(page, label).selectOption({ label: choice });
+const draftOf = (adid) => api(stage, "GET", `/advertisers/${adid}/draft`);
+const ALWAYS = { name: "Always", ruleType: 0 };
+
+async function edit(adid, path, draft) {
+  await api(stage, "PUT", `/advertisers/${adid}/draft`, { triggers: [ALWAYS], tags: [], ...draft });
+  return openConsole(stage, `/advertisers/${adid}/${path}`, { role: "editor" });
+}
+
+async function save(page) {
+  await button(page, "Save").click();
+  await page.getByRole("table").waitFor();
+}
+
+test("the editor marks findings in place, completes variables, lets Tab out and keeps line breaks", async () => {
+  const script = '// Reports a sale.\r\nsend("😀😀", "{{Totl}}", 12);\nif (true) ]\r\nsend(';
+  const page = await edit("code", "tags/edit/Sale", {
+    tags: [{ name: "Sale", type: "js", script, triggers: [0] }],
+    variables: [{ name: "Total", type: "constant", value: "1" }],
+  });
+  assert.equal(await page.locator(".cm-lintRange-error").textContent(), "]");
+  await inspect(page, "code-editor");
+
+  const editor = page.getByRole("textbox", { name: "Script" });
+  await editor.focus();
+  for (const key of ["Control+End", "Home", "ArrowLeft", "Backspace", ";", "Control+End"])
+    await page.keyboard.press(key);
+  await page.keyboard.type("{{Tot");
+  await page.getByRole("option", { name: "Total" }).click();
+  await page.keyboard.type(");\n");
+  await eventually(async () =>
+    assert.deepEqual(await page.locator(".cm-lintRange-warning").allTextContents(), ["{{Totl}}"]),
+  );
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator(".code:focus-within").count(), 0);
+  await save(page);
+  assert.equal((await draftOf("code")).tags[0].script, `${script.replace("]", ";")}{{Total}});\r\n`);
+});
+
+test("every rule type is offered in words and passes the check, and a trigger is saved as chosen", async () => {
+  const page = await edit("rules", "triggers/new");
+  await field(page, "Name").fill("Mine");
+  const names = await field(page, "Fires on").locator("option").allTextContents();
+  assert.equal(new Set(names).size, 15);
+  for (const [ruleType, name] of names.entries()) {
+    const checked = page.waitForResponse(
+      (response) =>
+        response.url().endsWith("/draft/check") &&
+        response.request().postDataJSON()?.triggers[1].ruleType === ruleType,
+    );
+    await choose(page, "Fires on", name);
+    assert.deepEqual((await (await checked).json()).errors, [], name);
+  }
+
+  await choose(page, "Fires on", "Page URL");
+  await choose(page, "Comparison", "ends with");
+  await field(page, "URL").fill("/cart");
+  await field(page, "Only if it does not match").check();
+  await field(page, "Ignore case").check();
+  await button(page, "Add a condition").click();
+  const condition = page.getByRole("group", { name: "Condition 1" });
+  await choose(condition, "Variable", "Referrer");
+  await field(condition, "Value").fill("ads");
+  await inspect(page, "trigger-form");
+  await save(page);
+  await page
+    .getByText("Page URL does not end with “/cart” (any case), and Referrer contains “ads”")
+    .waitFor();
+  assert.deepEqual((await draftOf("rules")).triggers[1], {
+    name: "Mine",
+    ruleType: 1,
+    op: 4,
+    value: "/cart",
+    negate: true,
+    ignoreCase: true,
+    conditions: [{ variable: "Referrer", op: 2, value: "ads" }],
+  });
+});
+
+test("a variable's default keeps its kind", async () => {
+  const page = await edit("values", "variables/new");
+  await field(page, "Name").fill("Total");
+  await field(page, "Path in the dataLayer").fill("order.total");
+  await choose(page, "Default", "A number");
+  await field(page, "Default number").clear();
+  await field(page, "Default number").pressSequentially("-1.05");
+  await inspect(page, "variable-form");
+  await save(page);
+  assert.deepEqual((await draftOf("values")).variables, [
+    { name: "Total", type: "dataLayer", value: "order.total", default: -1.05 },
+  ]);
+});
+
+test("templates refuse a bad answer, and their tags call the vendors with a good one", async () => {
+  const site = "0123456789abcdef0123456789abcdef";
+  const page = await edit("vendors", "tags/new");
+  await button(page, "Custom HTML").waitFor();
+  await inspect(page, "templates");
+  for (const [name, label, answer] of [
+    ["Google tag", "Tag ID", "G-TEST1234"],
+    ["Meta pixel", "Pixel ID", "1234567890"],
+    ["Baidu Tongji", "Site ID", site],
+    ["Image pixel", "Image URL", "https://vendor.example/hit.gif?page={{Page Path}}"],
+  ]) {
+    await page.goto(`${stage.system.admin}/#/advertisers/vendors/tags/new`);
+    await button(page, name).click();
+    await field(page, label).fill(`${answer}"`);
+    await button(page, "Continue").click();
+    await page.getByRole("alert").waitFor();
+    if (name == "Google tag") await inspect(page, "template-question");
+    await field(page, label).fill(` ${answer} `);
+    await button(page, "Continue").click();
+    await save(page);
+  }
+  const shop = new Advertiser(stage.system, "vendors");
+  await shop.saveDraft({
+    triggers: [ALWAYS],
+    tags: (await draftOf("vendors")).tags.map((tag) => ({ ...tag, triggers: [0] })),
+  });
+  await shop.publish();
+
+  const [visitor, requested] = [await stage.newPage(), []];
+  await visitor.context().route(
+    (url) => url.hostname != "127.0.0.1",
+    (route) => {
+      requested.push(route.request().url());
+      return route.fulfill({ contentType: "text/javascript", body: "" });
+    },
+  );
+  await stage.visit(shop.snippet(), { page: visitor });
+  await eventually(() =>
+    assert.deepEqual(requested.toSorted(), [
+      "https://connect.facebook.net/en_US/fbevents.js",
+      `https://hm.baidu.com/hm.js?${site}`,
+      "https://vendor.example/hit.gif?page=%2F",
+      "https://www.googletagmanager.com/gtag/js?id=G-TEST1234",
+    ]),
+  );
+  assert.deepEqual(
+    await visitor.evaluate(() => [
+      [...window.dataLayer[1]],
+      window.fbq.queue.map((call) => [...call]),
+      window._hmt,
+    ]),
+    [
+      ["config", "G-TEST1234"],
+      [
+        ["init", "1234567890"],
+        ["trackSingle", "1234567890", "PageView"],
+      ],
+      [],
+    ],
+  );
+});
