@@ -88,9 +88,9 @@ test("a release is rolled back, paused, unpublished and brought back", async () 
   assert.equal(await live(), "First");
   await inspect(page, "versions");
 
-  await confirm(page, "Pause “Sale”", "Pause");
+  await confirm(page, "Pause “Sale”", "Pause", "pause");
   assert.equal((await call("GET", "/release")).tags[0].paused, true);
-  await confirm(page, "Unpublish");
+  await confirm(page, "Unpublish", "Unpublish", "unpublish");
   await confirmed(page);
   assert.equal(await live(), undefined);
   await confirm(page, "Roll back");
@@ -117,6 +117,7 @@ test("a version is renamed, compared, restored, published and deleted", async ()
   const page = await openConsole(stage, `/advertisers/kept/versions/${ids.First}`);
   await button(page, "Rename").click();
   await page.getByLabel("Version name").fill(MARKUP);
+  await inspect(page, "rename-version");
   await button(page, "Save").click();
   await page.getByRole("heading", { name: MARKUP }).waitFor();
   await inspect(page, "version");
@@ -133,12 +134,12 @@ test("a version is renamed, compared, restored, published and deleted", async ()
   assert.match((await call("GET", "/draft")).tags[0].script, /First/);
   assert.equal((await call("GET", "/versions")).length, 3);
   await open(ids.First);
-  await confirm(page, "Publish");
+  await confirm(page, "Publish", "Publish", "publish-version");
   await confirmed(page);
   assert.equal(await live(), MARKUP);
 
   await open(ids.Second);
-  await confirm(page, "Delete");
+  await confirm(page, "Delete", "Delete", "delete-version");
   await button(page, "Roll back").click();
   await page.getByText("“Second” goes live again").waitFor();
   await page.getByText("That version was deleted").waitFor();

@@ -10,7 +10,7 @@ export const text = catalog({
   status: ["Status", "状态"],
   live: ["Live", "在线"],
   silent: ["Not responding", "无响应"],
-  version: ["Software version", "软件版本"],
+  version: ["Version", "软件版本"],
   started: ["Started", "启动时间"],
   lastContact: ["Last contact", "最近联系"],
   none: ["No edge has reported yet", "还没有边缘节点上报"],

@@ -71,6 +71,7 @@ export function Publish({ advertiser: { adid }, refresh }: AdvertiserProps) {
     );
   }
 
+  const failure = <ErrorNotice error={hasStatus(action.error, 412) ? text.draftChanged : action.error} />;
   const form = (review: DraftReview) => (
     <>
       <NamingFields value={naming} onChange={setNaming} />
@@ -126,11 +127,16 @@ export function Publish({ advertiser: { adid }, refresh }: AdvertiserProps) {
           <div class="card stack">
             <Size review={review} />
             {may("editor") ? form(review) : <small>{text.needsPublisher}</small>}
-            <ErrorNotice error={hasStatus(action.error, 412) ? text.draftChanged : action.error} />
+            {failure}
           </div>
         </div>
       </>
     );
   };
-  return <Loaded from={loading}>{screen}</Loaded>;
+  return (
+    <>
+      {!loading.data?.hasChanges && failure}
+      <Loaded from={loading}>{screen}</Loaded>
+    </>
+  );
 }

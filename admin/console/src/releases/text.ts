@@ -122,7 +122,7 @@ export const text = catalog({
   allVersions: ["All versions", "全部版本"],
   searchVersions: ["Search versions", "搜索版本"],
   saved: ["Saved", "保存于"],
-  lastPublished: ["Last published", "最近发布"],
+  lastPublished: ["Published", "最近发布"],
   never: ["Never", "从未发布"],
   noVersions: ["No versions yet", "还没有版本"],
   noVersionsHint: [
