@@ -66,7 +66,9 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
         registry,
         shutdown.clone(),
     );
+    let entrance = shutdown.run_until_cancelled(admin.entrance(&admin_url));
     let announce = async {
+        let Some(entrance) = entrance.await else { return Ok(()) };
         let demo_url = if flags.demo {
             Some(
                 demo::start(&admin_url, &credentials.token, &edge_url, flags.demo_listen, shutdown.clone())
@@ -75,7 +77,13 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
         } else {
             None
         };
-        banner::print(&admin_url, std::slice::from_ref(&edge_url), &credentials, demo_url.as_deref());
+        banner::print(
+            &admin_url,
+            std::slice::from_ref(&edge_url),
+            &credentials,
+            demo_url.as_deref(),
+            &entrance,
+        );
         Ok(())
     };
     tokio::try_join!(admin.serve(admin_listener, shutdown.clone()), edge, announce)?;

@@ -4,6 +4,7 @@ mod guesses;
 mod key;
 mod names;
 mod password;
+mod setup_grant;
 
 use std::collections::BTreeSet;
 use std::net::IpAddr;
@@ -14,6 +15,7 @@ pub(crate) use names::{TokenName, UserName};
 pub(crate) use password::{HashError, Password, PasswordHash};
 use scriptstore_common::{AdvertiserId, RecordId};
 use serde::{Deserialize, Serialize};
+pub(crate) use setup_grant::SetupGrants;
 use utoipa::ToSchema;
 
 /// Each role may do all that the ones before it may.

@@ -1,5 +1,6 @@
 //! `scriptstore-admin`: the admin on MongoDB and Redis.
 
+use std::io::Write;
 use std::net::SocketAddr;
 use std::process::ExitCode;
 
@@ -65,6 +66,14 @@ async fn run(flags: Flags) -> anyhow::Result<ExitCode> {
         println!("Metrics: http://{}/metrics", listener.local_addr());
         metrics::serve(listener, registry, shutdown.clone()).await
     };
-    tokio::try_join!(admin.serve(listener, shutdown.clone()), scrapes)?;
+    let entrance = shutdown.run_until_cancelled(admin.entrance(&listener.url()));
+    let announce = async {
+        if let Some(line) = entrance.await {
+            // Whoever read the address may have closed the pipe since, which must not stop the admin.
+            writeln!(std::io::stdout(), "{line}").ok();
+        }
+        Ok(())
+    };
+    tokio::try_join!(admin.serve(listener, shutdown.clone()), scrapes, announce)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -73,6 +73,21 @@ impl Admin {
         Arc::new(self.context.clone().into_origin())
     }
 
+    /// The line that tells a person where to start: `Setup: LINK` until the store has had a user, and
+    /// then `Console: URL`. It waits for the store. The link is a secret, so keep it out of the log.
+    pub fn entrance(&self, admin_url: &str) -> impl Future<Output = String> + use<> {
+        let (context, admin_url) = (self.context.clone(), admin_url.to_owned());
+        async move {
+            loop {
+                match context.door().setup_grant().await {
+                    Ok(Some(grant)) => return format!("Setup: {admin_url}/#/setup/{grant}"),
+                    Ok(None) => return format!("Console: {admin_url}/"),
+                    Err(_) => tokio::time::sleep(RETRY_INTERVAL).await,
+                }
+            }
+        }
+    }
+
     /// Serves until `shutdown`, or until the store turns out to be one that it must not touch.
     pub async fn serve(self, listener: Listener, shutdown: CancellationToken) -> anyhow::Result<()> {
         tokio::select! {

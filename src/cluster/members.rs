@@ -8,6 +8,7 @@ use std::time::Duration;
 use anyhow::{Context, anyhow, bail};
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
+use tokio::io::{AsyncBufReadExt, BufReader};
 use tokio::process::{Child, Command};
 use tokio::time::{Instant, sleep, timeout};
 
@@ -42,10 +43,40 @@ impl Members {
         command: &mut Command,
         ready: impl AsyncFn() -> bool,
     ) -> anyhow::Result<()> {
+        self.start_printing_to(None, name, command, ready).await
+    }
+
+    /// The same for the admin, and returns its `Setup:` or `Console:` line, which must not reach its log.
+    pub(super) async fn start_admin(
+        &mut self,
+        command: &mut Command,
+        ready: impl AsyncFn() -> bool,
+    ) -> anyhow::Result<String> {
+        self.start_printing_to(Some(Stdio::piped()), "admin", command, ready).await?;
+        let output = self.running.last_mut().and_then(|admin| admin.child.stdout.as_mut());
+        let mut lines = BufReader::new(output.context("cannot read the admin's output")?).lines();
+        while let Some(line) =
+            timeout(START_DEADLINE, lines.next_line()).await.context("the admin is silent")??
+        {
+            if line.starts_with("Setup:") || line.starts_with("Console:") {
+                return Ok(line);
+            }
+        }
+        Err(self.first_death().await)
+    }
+
+    async fn start_printing_to(
+        &mut self,
+        output: Option<Stdio>,
+        name: &str,
+        command: &mut Command,
+        ready: impl AsyncFn() -> bool,
+    ) -> anyhow::Result<()> {
         let log = self.logs.join(format!("{name}.log"));
         let file = File::options().create(true).append(true).open(&log);
         let file = file.with_context(|| format!("cannot write {}", log.display()))?;
-        command.stdin(Stdio::null()).stdout(file.try_clone()?).stderr(file).kill_on_drop(true);
+        let output = output.unwrap_or(file.try_clone()?.into());
+        command.stdin(Stdio::null()).stdout(output).stderr(file).kill_on_drop(true);
         let program = command.as_std().get_program().to_owned();
         let child = command.spawn().with_context(|| format!("cannot start {name} from {program:?}"))?;
         tracing::info!(pid = child.id(), ?log, "started {name}");

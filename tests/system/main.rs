@@ -16,6 +16,7 @@ mod checks;
 mod classic;
 mod cli;
 mod cluster;
+mod console;
 mod credentials;
 mod deployment;
 mod diff;

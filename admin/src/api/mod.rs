@@ -6,6 +6,7 @@ mod advertisers;
 mod batch;
 mod body;
 mod conventions;
+mod debugging;
 mod diff;
 mod drafts;
 mod edges;
@@ -50,6 +51,7 @@ pub(crate) fn router(context: &Context) -> Router {
     let operations = batch::Operations(complete(batchable.clone().into(), context));
     let (router, description) = batchable
         .merge(session::routes())
+        .merge(debugging::routes())
         .merge(batch::routes().layer(Extension(operations)))
         .split_for_parts();
     let description = openapi::complete(description);

@@ -1,4 +1,4 @@
-//! `/session`: logging in and out. A batch cannot call it.
+//! `/session` and `/setup`: logging in and out, and the first account. A batch cannot call them.
 
 use axum::Json;
 use axum::extract::{FromRequest, Request, State};
@@ -14,17 +14,28 @@ use utoipa_axum::routes;
 use super::body::Object;
 use super::extract::Caller;
 use super::{BASE, Outcome, Routes};
-use crate::access::{Actor, Credential, Password, Rights};
+use crate::access::{Actor, Credential, Key, Password, Rights, UserName};
 use crate::http::{self, Context, LoginCookie};
 
 pub(super) fn routes() -> Routes {
-    Routes::new().routes(routes!(log_in, read_session, log_out))
+    Routes::new().routes(routes!(log_in, read_session, log_out)).routes(routes!(set_up))
 }
 
 #[derive(Deserialize, ToSchema)]
 struct Login {
     name: String,
     #[schema(value_type = String, format = Password, max_length = 256)]
+    password: Password,
+}
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct FirstOwner {
+    /// The last part of the link that the admin prints when it starts.
+    grant: String,
+    #[schema(value_type = String, pattern = "^[A-Za-z0-9._@+-]{1,100}$")]
+    name: UserName,
+    #[schema(value_type = String, format = Password, min_length = 8, max_length = 256)]
     password: Password,
 }
 
@@ -61,8 +72,21 @@ async fn log_in(State(context): State<Context>, head: Parts, request: Request) -
     http::refuse_forgery(&head)?;
     let Login { name, password } = Object::from_request(request, &()).await?.read()?;
     let address = http::client_address(&head, &context.settings.trusted_proxies);
-    let (actor, key) = context.door().log_in(&name, password, address).await?;
-    let cookie = LoginCookie::of(&head).set(key, context.settings.login_lifetime);
+    welcome(&context, &head, context.door().log_in(&name, password, address).await?)
+}
+
+/// Makes the first owner's account, and logs in to it
+#[utoipa::path(post, path = "/setup", tag = "accounts", request_body = FirstOwner, security(()),
+    responses((status = 201, description = "Who has logged in", body = Session)))]
+async fn set_up(State(context): State<Context>, head: Parts, request: Request) -> Outcome {
+    http::refuse_forgery(&head)?;
+    let FirstOwner { grant, name, password } = Object::from_request(request, &()).await?.read()?;
+    let address = http::client_address(&head, &context.settings.trusted_proxies);
+    welcome(&context, &head, context.door().set_up(&grant, &name, password, address).await?)
+}
+
+fn welcome(context: &Context, head: &Parts, (actor, key): (Actor, Key)) -> Outcome {
+    let cookie = LoginCookie::of(head).set(key, context.settings.login_lifetime);
     let headers = [(SET_COOKIE, cookie), (LOCATION, format!("{BASE}/session"))];
     Ok((StatusCode::CREATED, headers, Json(Session::from(actor))).into_response())
 }

@@ -14,7 +14,12 @@ use crate::workflow::{Door, Error, Result, Workflow};
 
 impl Context {
     pub(crate) fn door(&self) -> Door<'_> {
-        Door { store: &self.store, guesses: &self.guesses, login_lifetime: self.settings.login_lifetime }
+        Door {
+            store: &self.store,
+            guesses: &self.guesses,
+            login_lifetime: self.settings.login_lifetime,
+            owner_token: self.settings.owner_token.as_deref(),
+        }
     }
 
     /// The workflow for whoever the request proves to be.

@@ -2,7 +2,7 @@
 
 use axum::http::HeaderMap;
 use scriptstore_common::AdvertiserId;
-use scriptstore_common::debug::{COOKIE, DebugCookie, GRANT_COOKIE, Grant, LIFETIME_SECONDS};
+use scriptstore_common::debug::{COOKIE, DebugCookie, GRANT_COOKIE, Grant, LIFETIME_SECONDS, Target};
 
 use super::Context;
 use crate::Settings;
@@ -26,6 +26,11 @@ impl<'a> DebugCookies<'a> {
             grant: Grant::from_headers(headers, &settings.secret),
             https: forwarded || settings.edge_url.scheme() == "https",
         }
+    }
+
+    /// What an edge would serve for these cookies, if not the release.
+    pub(crate) fn target(&self, adid: &AdvertiserId) -> Option<Target> {
+        self.wanted.target(adid.as_str()).filter(|_| self.grant.allows(adid.as_str()))
     }
 
     /// `entry` is `""` for the draft, or a version's id.

@@ -143,6 +143,16 @@ impl Store {
         })
     }
 
+    /// It stays closed even if every user is deleted.
+    pub(crate) async fn is_setup_open(&self) -> Result<bool> {
+        Ok(self.count::<records::Stamp>(open_for_setup()).await? > 0)
+    }
+
+    /// True for the one call that closed it.
+    pub(crate) async fn close_setup(&self) -> Result<bool> {
+        self.update::<records::Stamp>(open_for_setup(), [("setup", "closed".into())]).await
+    }
+
     /// Succeeds if the store answers.
     pub(crate) async fn ping(&self) -> Result<()> {
         self.count::<records::Stamp>(Filter::any_record()).await.map(drop)
@@ -202,6 +212,10 @@ impl Store {
     pub(crate) async fn delete<V: View>(&self, filter: Filter) -> Result<bool> {
         self.backend().await?.delete(V::COLLECTION, filter).await
     }
+}
+
+fn open_for_setup() -> Filter {
+    Filter::id(records::META_ID).ne("setup", "closed")
 }
 
 fn encode(record: &impl Serialize) -> Result<RawDocumentBuf> {

@@ -15,6 +15,7 @@ mod recovery;
 mod releases;
 mod rights;
 mod sessions;
+mod setup;
 mod tokens;
 mod users;
 mod versions;

@@ -18,6 +18,8 @@ pub(crate) struct Door<'a> {
     pub(crate) store: &'a Store,
     pub(crate) guesses: &'a Guesses,
     pub(crate) login_lifetime: Duration,
+    /// `None` under `--no-auth`.
+    pub(crate) owner_token: Option<&'a str>,
 }
 
 impl Door<'_> {
@@ -30,6 +32,10 @@ impl Door<'_> {
         let login = UserName::fold(name);
         let user = self.verified(&login, password, address).await?;
         let user = user.ok_or(Error::Unknown("the name or the password is wrong"))?;
+        self.admit(user, address).await
+    }
+
+    pub(super) async fn admit(&self, user: User, address: IpAddr) -> Result<(Actor, Key)> {
         let key = Key::generate();
         let session = Session {
             id: RecordId::generate(),

@@ -43,16 +43,8 @@ impl Workflow {
     ) -> Result<User> {
         self.require_role(Role::Owner)?;
         self.require_grantable(&rights)?;
-        let user = User {
-            id: RecordId::generate(),
-            name: name.as_str().to_owned(),
-            login: UserName::fold(name.as_str()),
-            rights,
-            password: chosen(password).await?,
-            generation: 0,
-            edits: 0,
-            creation: now_ms(),
-        };
+        let user = new_user(name, password, rights).await?;
+        self.store.close_setup().await?;
         if !self.store.insert(&user).await? {
             return Err(Error::Conflict("this name is taken"));
         }
@@ -156,6 +148,19 @@ impl Workflow {
         }
         Ok(())
     }
+}
+
+pub(super) async fn new_user(name: &UserName, password: Password, rights: Rights) -> Result<User> {
+    Ok(User {
+        id: RecordId::generate(),
+        name: name.as_str().to_owned(),
+        login: UserName::fold(name.as_str()),
+        rights,
+        password: chosen(password).await?,
+        generation: 0,
+        edits: 0,
+        creation: now_ms(),
+    })
 }
 
 async fn chosen(password: Password) -> Result<PasswordHash> {

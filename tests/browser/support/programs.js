@@ -23,7 +23,7 @@ export const startDemo = () => start(["serve", "--demo", "--demo-listen", ANY_PO
 /** mongod, Redis, an admin and two edges. */
 export const startCluster = () => start(["cluster", "--edge-listen", ANY_PORT]);
 
-/** Resolves to `{admin, edges, demo, token, restart, stop}` once the program is ready. */
+/** Resolves to `{admin, edges, demo, setup, token, restart, stop}` once the program is ready. */
 async function start(command) {
   const folder = await mkdtemp(path.join(tmpdir(), "scriptstore-browser-"));
   const flags = ["--admin-listen", ANY_PORT, "--edge-listen", ANY_PORT, "--data-dir", folder];
@@ -64,12 +64,12 @@ function run(parameters, env) {
   );
   const addresses = new Promise((resolve, reject) => {
     const fail = (reason) => reject(new Error(`scriptstore ${parameters[0]} ${reason}\n${log}`));
-    const found = { Admin: [], Edge: [], Demo: [] };
+    const found = { Admin: [], Edge: [], Demo: [], Setup: [] };
     createInterface({ input: child.stdout }).on("line", (line) => {
-      const [, name, url] = /^(Admin|Edge|Demo): *(http\S+)/.exec(line) ?? [];
+      const [, name, url] = /^(Admin|Edge|Demo|Setup): *(http\S+)/.exec(line) ?? [];
       found[name]?.push(url.replace(/\/$/, ""));
       if (line.startsWith("Ready"))
-        resolve({ admin: found.Admin[0], edges: found.Edge, demo: found.Demo[0] });
+        resolve({ admin: found.Admin[0], edges: found.Edge, demo: found.Demo[0], setup: found.Setup[0] });
     });
     ended.then(fail);
     setTimeout(fail, START_DEADLINE_MS, "was not ready in time").unref();

@@ -23,7 +23,7 @@ pub(super) struct Case {
     pub(super) role: Option<&'static str>,
     /// For a lower role.
     pub(super) below: Outcome,
-    /// For a caller who has the role, but for other advertisers.
+    /// For a caller who has the role, but for other advertisers. Everyone gets it where no role is needed.
     pub(super) foreign: Outcome,
     pub(super) body: Option<Body>,
     /// It succeeds only for an advertiser that has nothing yet.
@@ -45,6 +45,7 @@ const VID: Option<Body> = Some(|target| json!({ "adid": target.adid, "vid": targ
 const PAGE: Option<Body> = Some(|_| json!({ "url": "https://pages.example/" }));
 const ROLE: Option<Body> = Some(|_| json!({ "role": "editor" }));
 const LOGIN: Option<Body> = Some(|_| json!({ "name": "visitor", "password": PASSWORD }));
+const SETUP: Option<Body> = Some(|_| json!({ "grant": "wrong", "name": "first", "password": PASSWORD }));
 const BATCH: Option<Body> = Some(|_| json!({ "operations": [{ "method": "GET", "path": "/advertisers" }] }));
 const TOKEN: Option<Body> =
     Some(|target| json!({ "name": target.unique, "role": "viewer", "advertisers": [target.adid] }));
@@ -82,6 +83,7 @@ const API: &[Row] = &[
     ("POST", "/advertisers/{adid}/rollback", PUBLISHER, Status(404), NONE),
     ("POST", "/advertisers/{adid}/tags/{name}/pause", PUBLISHER, Status(404), NONE),
     ("POST", "/advertisers/{adid}/previews", EDITOR, Status(404), PAGE),
+    ("GET PUT DELETE", "/advertisers/{adid}/debugging", EDITOR, Status(404), NONE),
     ("GET HEAD", "/advertisers/{adid}/history", VIEWER, Status(404), NONE),
     ("GET HEAD", "/edges", VIEWER, Done, NONE),
     ("POST", "/batch", VIEWER, Done, BATCH),
@@ -92,6 +94,7 @@ const API: &[Row] = &[
     ("GET HEAD", "/tokens", VIEWER, Done, NONE),
     ("POST", "/tokens", VIEWER, Status(403), TOKEN),
     ("GET DELETE", "/tokens/{id}", OWNER, Status(404), NONE),
+    ("POST", "/setup", ANYONE, Status(403), SETUP),
     ("POST", "/session", ANYONE, Done, LOGIN),
     ("GET DELETE", "/session", VIEWER, Done, NONE),
 ];

@@ -91,7 +91,7 @@ async fn the_others_are_refused_and_change_nothing(app: &App, case: &Case, calle
     let target = Target::prepare(app, case).await;
     let before = state(app).await;
     let anonymous = target.request(app, case).without(AUTHORIZATION).await;
-    let expected = if case.role.is_some() { Outcome::Status(401) } else { Outcome::Done };
+    let expected = if case.role.is_some() { Outcome::Status(401) } else { case.foreign };
     assert_eq!(outcome(case, &anonymous), expected, "{route} without credentials");
 
     for caller in callers.iter().filter(|caller| caller.is_foreign || !caller.has_role_for(case)) {
@@ -124,7 +124,8 @@ async fn the_entitled_succeed(app: &App, case: &Case, callers: &[Caller]) {
     for caller in callers.iter().filter(|caller| !caller.is_foreign && caller.has_role_for(case)) {
         let answer = caller.call(case, &target).await;
         let context = format!("{} {} as {}: {:.300}", case.method, case.path, caller.name, answer.text);
-        assert_eq!(outcome(case, &answer), Outcome::Done, "{context}");
+        let expected = if case.role.is_some() { Outcome::Done } else { case.foreign };
+        assert_eq!(outcome(case, &answer), expected, "{context}");
         if case.role.is_some_and(|role| role != "viewer") {
             target = Target::prepare(app, case).await;
         }

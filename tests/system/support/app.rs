@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::{Client, Database, Redis, Service, TOKEN};
+use super::{Client, Database, Process, Redis, Service, TOKEN};
 
 /// An admin and its edges on MongoDB and Redis. The fields stop in this order.
 pub(crate) struct Fleet {
@@ -51,6 +51,13 @@ impl App {
     pub(crate) async fn mongodb() -> Self {
         let fleet = Fleet::start(Database::new().await, 1, &[]).await;
         Self { client: fleet.client(), deployment: Deployment::Mongodb(fleet.into()) }
+    }
+
+    pub(crate) fn admin_process(&self) -> &Process {
+        match &self.deployment {
+            Deployment::Embedded(serve) => &serve.process,
+            Deployment::Mongodb(fleet) => &fleet.admin.process,
+        }
     }
 
     /// Kills every ScriptStore process, then starts each again.
