@@ -81,7 +81,7 @@ export function AdvertiserList() {
     <>
       <div class="row">
         <h1 class="grow">{text.advertisers}</h1>
-        <SearchBox label={text.search} />
+        <SearchBox label={common.search} />
         {!isEmpty && creator}
       </div>
       <Loaded from={loading}>

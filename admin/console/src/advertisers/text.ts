@@ -4,7 +4,6 @@ import { catalog } from "../catalog";
 
 export const text = catalog({
   advertisers: ["Advertisers", "广告主"],
-  search: ["Search by name or ID", "按名称或 ID 搜索"],
   newAdvertiser: ["New advertiser", "新建广告主"],
   create: ["Create", "创建"],
   id: ["ID", "ID"],

@@ -26,7 +26,7 @@ function Question({ question: { key, example, accepts }, onAnswer, onBack }: Que
     else setRefused(true);
   };
   return (
-    <form class="stack" onSubmit={submitted}>
+    <form class="card stack" onSubmit={submitted}>
       <h3>{templateNames[key]}</h3>
       <TextField
         label={templateQuestions[key]}
