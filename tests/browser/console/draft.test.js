@@ -104,6 +104,7 @@ test("tags keep their triggers when one is moved, renamed or deleted", async () 
 
   await link(page, "Staff").click();
   await field(page, "Name").fill("Employees");
+  await inspect(page, "draft-trigger");
   await save(page);
   assert.deepEqual(references(await draft()), [
     [[2], [1]],
@@ -130,6 +131,7 @@ test("a variable's uses follow its new name, and a condition on it prevents its 
   await field(page, "Name").fill("Doubled");
   await button(page, "Save").click();
   await page.getByText("The name “Doubled” is taken").waitFor();
+  await inspect(page, "draft-variable");
   await field(page, "Name").fill("Sum $&");
   await save(page);
   const { tags, triggers, variables } = await draft();
@@ -140,6 +142,7 @@ test("a variable's uses follow its new name, and a condition on it prevents its 
   await inspect(page, "draft-variables");
   await button(page, "Delete Sum $&").click();
   await page.getByRole("dialog").getByText("Thanks").waitFor();
+  await inspect(page, "draft-in-use");
   assert.equal(await button(page.getByRole("dialog"), "Delete").count(), 0);
 });
 
@@ -168,10 +171,8 @@ test("names with markup are text, and a viewer can read them but change nothing"
   assert.equal(await main.locator("img, button, a[href$='/new']").count(), 0);
   await link(page, name).first().click();
   assert.equal(await field(page, "Name").inputValue(), name);
+  await field(page, "Script").press("x");
   assert.equal(await field(page, "Script").innerText(), name);
-  assert.equal(
-    await main.locator("img[src=x], button, :is(input, select):enabled, [contenteditable=true]").count(),
-    0,
-  );
+  assert.equal(await main.locator("img[src=x], button, :is(input, select):enabled").count(), 0);
   await inspect(page, "draft-viewer");
 });

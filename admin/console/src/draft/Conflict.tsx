@@ -26,7 +26,10 @@ export function Conflict({ work, theirs, onApply, onDiscard, onClose }: Props) {
     : theirs.content;
   return (
     <Dialog title={text.conflict} wide onClose={onClose}>
-      <p>{text.conflictHint}</p>
+      {/* Otherwise the first button gets the focus, and a long list opens at its end. */}
+      <p class="draft-lead" tabIndex={-1} autofocus>
+        {text.conflictHint}
+      </p>
       <Changes from={work.base.content} to={comparable} />
       <p class={isGone || overwritten.length ? "notice warning" : "notice info"}>
         {isGone

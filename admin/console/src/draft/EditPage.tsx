@@ -110,7 +110,7 @@ export function EditPage(props: Props) {
           {may("editor") && (
             <div class="row end">
               <button type="button" onClick={discard}>
-                {name !== undefined && isChanged(work) ? text.discard : common.cancel}
+                {isChanged(work) ? text.discard : common.cancel}
               </button>
               <button class="primary" aria-busy={saving.busy}>
                 {common.save}

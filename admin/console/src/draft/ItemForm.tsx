@@ -1,7 +1,7 @@
 // The form of whichever item is being edited, with what the check finds in it.
 
 import type { ComponentChildren } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { hasStatus } from "../api/client";
 import type { Trigger, Variable } from "../api/types";
@@ -44,6 +44,11 @@ export function ItemForm({ adid, work, onChange, onSubmit, children }: Props) {
     onChange: (item: Item) => onChange({ ...work, item }),
   };
 
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => {
+    if (work.name === undefined) form.current?.querySelector("input")?.focus();
+  }, []);
+
   function addTrigger(list: TriggerList, trigger?: Trigger) {
     if (!trigger) return setListToExtend(list);
     const tag = item as NamedTag;
@@ -64,7 +69,7 @@ export function ItemForm({ adid, work, onChange, onSubmit, children }: Props) {
   );
   return (
     <>
-      <form class="stack" onSubmit={submitted}>
+      <form ref={form} class="stack" onSubmit={submitted}>
         {kind == "tags" ? (
           <TagForm
             {...shared}

@@ -42,13 +42,16 @@ export function TagForm({
   const change = (fields: Partial<NamedTag>) => onChange({ ...tag, ...fields });
   const type = typeOf(tag);
   const hasAllPages = triggers.some(({ ruleType, conditions }) => ruleType == ALWAYS && !conditions?.length);
-  const addAllPages = () =>
+  const addAllPages = (event: Event) => {
+    // This button is about to go, and the focus would go with it.
+    ((event.currentTarget as Element).nextElementSibling as HTMLElement).focus();
     onNewTrigger("triggers", {
       name: freeName(text.allPages, names(triggers)),
       ruleType: ALWAYS,
       op: 0,
       value: "",
     });
+  };
   return (
     <>
       <div class="card stack">
