@@ -77,7 +77,7 @@ export const text = catalog({
   firesOn: ["Fires on", "触发条件"],
   except: ["except", "例外"],
   usedBy: ["Tags", "关联的代码"],
-  blocks: ["blocks", "屏蔽"],
+  blocks: ["Blocked:", "被屏蔽："],
   none: ["None", "无"],
   unnamed: ["(no name)", "（未命名）"],
   findings: ["Findings", "检查结果"],
