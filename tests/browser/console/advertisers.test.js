@@ -1,0 +1,93 @@
+// The console's list of advertisers, an advertiser's overview, and previews.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { expectFired, shopWithDraft } from "../support/previews.js";
+import { useStage } from "../support/stage.js";
+import { always } from "../support/tags.js";
+import { eventually } from "../support/wait.js";
+import { api, inspect, openConsole } from "./operator.js";
+
+const stage = useStage();
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const MARKUP = "<img src=x onerror=alert(1)>";
+
+test("the empty list leads to a new advertiser's snippet and first steps, and it can be renamed", async () => {
+  const page = await openConsole(stage, "/");
+  await page.getByText("No advertisers yet").waitFor();
+  await inspect(page, "advertisers-empty");
+  await button(page, "New advertiser").click();
+  await page.getByLabel("ID", { exact: true }).fill("..");
+  await button(page, "Create").click();
+  await page.getByRole("alert").getByText("An ID cannot be").waitFor();
+  await inspect(page, "advertiser-new");
+  await page.getByLabel("ID", { exact: true }).fill("茶/shop");
+  await button(page, "Create").click();
+  await page.getByText(`/s/${encodeURIComponent("茶/shop")}.js`).waitFor();
+  assert.match(await page.getByRole("link", { name: "Add a tag" }).getAttribute("href"), /tags\/new$/);
+  await inspect(page, "overview-new");
+
+  await button(page, "Rename").click();
+  await page.getByRole("dialog").getByLabel("Name").fill(MARKUP);
+  await inspect(page, "advertiser-rename");
+  await button(page, "Save").click();
+  await page.getByRole("heading", { name: MARKUP }).waitFor();
+});
+
+test("a viewer pages and searches the list, sees what is live, and can change nothing", async () => {
+  for (let count = 10; count < 40; count++)
+    await api(stage, "POST", "/advertisers", { adid: `many-${count}` });
+  await shopWithDraft(stage, { draft: always }, { adid: "books" });
+  const page = await openConsole(stage, "/advertisers", { role: "viewer" });
+  await page.getByRole("row", { name: /books.*Unpublished changes/ }).waitFor();
+  await button(page, "Next").click();
+  await page.getByRole("link", { name: "many-39" }).waitFor();
+  await page.getByRole("searchbox").fill("O");
+  await page.getByRole("link", { name: "books" }).waitFor();
+  assert.match(page.url(), /\?q=O$/);
+  assert.equal(await button(page, "New advertiser").count(), 0);
+  await inspect(page, "advertisers");
+  await page.getByRole("link", { name: "books" }).click();
+  await page.getByRole("link", { name: "See what the draft changes" }).waitFor();
+  assert.equal(await button(page, "Rename").count(), 0);
+  await inspect(page, "overview-live");
+});
+
+test("a preview opens the draft or a version in a tab with no opener, and its URL is remembered", async () => {
+  const shop = await shopWithDraft(stage, { draft: always });
+  stage.site.show(shop.snippet());
+  const page = await openConsole(stage, `/advertisers/${shop.adid}/preview`, { role: "editor" });
+  const open = async () =>
+    (await Promise.all([page.context().waitForEvent("page"), button(page, "Open preview").click()]))[0];
+  await page.getByLabel("Page URL").fill("javascript://%0Aalert(1)");
+  await button(page, "Open preview").click();
+  await page.getByText("Enter a web page's URL").waitFor();
+
+  await page.getByLabel("Page URL").fill(`${stage.site.url}/cart`);
+  const tab = await open();
+  await expectFired(tab, "draft");
+  assert.equal(await tab.evaluate(() => window.opener), null);
+  await page.getByText("/cart#scriptstore_preview=").waitFor();
+  await inspect(page, "preview");
+
+  await page.getByLabel("What to run").locator("option").nth(1).waitFor({ state: "attached" });
+  await page.getByLabel("What to run").selectOption({ index: 1 });
+  await page.reload();
+  await expectFired(await open(), "live");
+});
+
+test("cookie debugging runs the draft in this browser until it is stopped", async () => {
+  const shop = await shopWithDraft(stage, { draft: always });
+  const page = await openConsole(stage, `/advertisers/${shop.adid}/preview`, { role: "editor" });
+  const visit = async () => stage.visit(shop.snippet(), { page: tab });
+  const opened = page.context().waitForEvent("page");
+  await page.evaluate(() => void window.open("", "_blank", "noopener"));
+  const tab = await opened;
+  await button(page, "Start debugging").click();
+  await page.getByText("On: Draft").waitFor();
+  await expectFired(await visit(), "draft");
+  await button(page, "Stop debugging").click();
+  await eventually(async () => assert.ok(await button(page, "Start debugging").isVisible()));
+  await expectFired(await visit(), "live");
+});
