@@ -38,6 +38,10 @@ async fn it_publishes_to_both_edges_stops_on_a_signal_and_keeps_its_data() {
         let (mut process, client) = launch(cluster(folder.path()), folder.path()).await;
         let shop = client.advertiser("234");
         assert_eq!(client.edges.len(), 2);
+        assert!(process.printed("Setup:")[0].contains("/#/setup/"));
+        assert!(
+            !std::fs::read_to_string(folder.path().join("logs/admin.log")).unwrap().contains("/#/setup/")
+        );
         shop.edges_serve(&release).await;
         release = shop.publish(mark).await;
         shop.edges_serve(&release).await;

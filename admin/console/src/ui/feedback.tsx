@@ -13,9 +13,11 @@ export function ErrorNotice({ error, retry }: { error: unknown; retry?: () => vo
   if (!error) return null;
   const message = hasStatus(error, 0)
     ? common.unreachable
-    : error instanceof Error
-      ? error.message
-      : String(error);
+    : hasStatus(error, 401)
+      ? common.wasSignedOut
+      : error instanceof Error
+        ? error.message
+        : String(error);
   return (
     <div class="notice danger row" role="alert">
       <span class="grow sentence">{message}</span>

@@ -16,6 +16,10 @@ export const common = catalog({
   copy: ["Copy", "复制"],
   copied: ["Copied", "已复制"],
   unreachable: ["The admin cannot be reached. Check your connection.", "无法连接到管理服务，请检查网络。"],
+  wasSignedOut: [
+    "Your login had expired. Try again once you are signed in.",
+    "登录已过期，请在重新登录后重试。",
+  ],
   pages: ["Pages", "分页"],
   previous: ["Previous", "上一页"],
   next: ["Next", "下一页"],
