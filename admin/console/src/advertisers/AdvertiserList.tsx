@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 
 import { request } from "../api/client";
 import type { Advertiser } from "../api/types";
+import { versionName } from "../releases/records";
 import { advertiserHref, navigate } from "../router";
 import { may } from "../session";
 import { FormDialog } from "../ui/Dialog";
@@ -13,7 +14,7 @@ import { Pager, SearchBox, currentSearch, useList } from "../ui/lists";
 import { type Column, Table } from "../ui/Table";
 import { common } from "../ui/text";
 import { Time } from "../ui/Time";
-import { text, versionName } from "./text";
+import { text } from "./text";
 
 function NewAdvertiser({ onClose }: { onClose(): void }) {
   const [adid, setAdid] = useState("");
@@ -51,9 +52,7 @@ const columns = (): Column<Advertiser>[] => [
   {
     title: text.live,
     cell: ({ live }) => (
-      <span class={live ? "badge success" : "badge"}>
-        {live ? versionName(live.name, live.version) : text.nothingLive}
-      </span>
+      <span class={live ? "badge success" : "badge"}>{live ? versionName(live) : text.nothingLive}</span>
     ),
   },
   { title: text.published, cell: ({ live }) => live && <Time at={live.at} /> },

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 
 import { advertiserPath, request } from "../api/client";
 import type { Advertiser } from "../api/types";
+import { versionName } from "../releases/records";
 import { advertiserHref } from "../router";
 import { may } from "../session";
 import type { AdvertiserProps } from "../shell/AdvertiserFrame";
@@ -12,7 +13,7 @@ import { CopyBox, TextField } from "../ui/fields";
 import { common } from "../ui/text";
 import { Time } from "../ui/Time";
 import { FirstSteps } from "./FirstSteps";
-import { text, versionName } from "./text";
+import { text } from "./text";
 
 function Rename({ advertiser, refresh, onClose }: AdvertiserProps & { onClose(): void }) {
   const [name, setName] = useState(advertiser.name);
@@ -31,7 +32,7 @@ const Live = ({ advertiser: { adid, live, draftDiffers } }: { advertiser: Advert
     {live ? (
       <>
         <p>
-          <a href={advertiserHref(adid, "versions", live.version)}>{versionName(live.name, live.version)}</a>
+          <a href={advertiserHref(adid, "versions", live.version)}>{versionName(live)}</a>
         </p>
         <p class="muted">
           <Time at={live.at} />

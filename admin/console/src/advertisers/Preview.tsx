@@ -10,7 +10,8 @@ import { CopyBox, SelectField, TextField } from "../ui/fields";
 import { useAction, useLoad } from "../ui/hooks";
 import { Time } from "../ui/Time";
 import { Debugging } from "./Debugging";
-import { text, versionName } from "./text";
+import { versionName } from "../releases/records";
+import { text } from "./text";
 
 const NEWEST_VERSIONS = 50;
 const storageKey = (adid: string) => `scriptstore:preview-url:${adid}`;
@@ -55,7 +56,7 @@ export function Preview({ advertiser: { adid } }: AdvertiserProps) {
     [adid],
   );
   const names = new Map(versions.data?.items.map(({ id, name }) => [id, name]));
-  const nameOf = (id?: string) => (id ? versionName(names.get(id), id) : text.draft);
+  const nameOf = (id?: string) => (id ? versionName({ name: names.get(id) ?? "", id }) : text.draft);
   const choices = [...new Set(["", ...names.keys(), version ?? ""])];
 
   async function openPreview() {

@@ -25,7 +25,6 @@ export const text = catalog({
   draft: ["Draft", "草稿"],
   draftDiffers: ["Unpublished changes", "有未发布的更改"],
   noChanges: ["No changes", "没有更改"],
-  unnamedVersion: [(id: string) => `Version ${id}`, (id: string) => `版本 ${id}`],
 
   snippet: ["Snippet", "安装代码"],
   snippetHint: [
@@ -88,6 +87,3 @@ export const text = catalog({
   debuggingOn: [(name: string) => `On: ${name}`, (name: string) => `已开启：${name}`],
   debuggingOff: ["Off", "未开启"],
 });
-
-export const versionName = (name: string | undefined, id: string) =>
-  name || text.unnamedVersion(id.slice(-6));

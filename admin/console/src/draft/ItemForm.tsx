@@ -33,8 +33,10 @@ export function ItemForm({ adid, work, onChange, onSubmit, children }: Props) {
   );
   const [items, saved] = [itemsOf(base.content, kind), original(work)];
   const found = findingsOf(check.data, kind, saved ? items.indexOf(saved) : items.length);
-  // Every new trigger is unused, and every new variable starts without a name.
-  const errors = found.errors.filter(({ pointer }) => item.name || !pointer.endsWith("/name"));
+  // Every new trigger is unused, and every new variable starts without a name, which the last check may still see.
+  const errors = found.errors.filter(
+    ({ pointer, message }) => !(pointer.endsWith("/name") && message.includes(' "" ')),
+  );
   const warnings = found.warnings.filter(({ code }) => saved || code != "unusedTrigger");
   const findings = [...errors, ...warnings];
   const triggers = [...base.content.triggers, ...work.newTriggers];

@@ -47,7 +47,8 @@ export interface Change {
 
 export type Diff = Record<Kind, Change[]> & { toEtag?: string };
 
-export const versionName = ({ name }: { name: string }) => name || text.unnamed;
+export const versionName = ({ name, id, version = id }: { name: string; id?: string; version?: string }) =>
+  name || (version ? text.numbered(version.slice(-6)) : text.unnamed);
 
 export const isEmpty = (lists: Diff | Container) => KINDS.every((kind) => !lists[kind]?.length);
 

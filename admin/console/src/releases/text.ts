@@ -118,6 +118,7 @@ export const text = catalog({
   ],
   pausedTag: [(name: string) => `Paused “${name}”`, (name: string) => `已暂停“${name}”`],
 
+  numbered: [(id: string) => `Version ${id}`, (id: string) => `版本 ${id}`],
   unnamed: ["Unnamed version", "未命名版本"],
   allVersions: ["All versions", "全部版本"],
   searchVersions: ["Search versions", "搜索版本"],

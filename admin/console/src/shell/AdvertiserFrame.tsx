@@ -60,12 +60,14 @@ export function AdvertiserFrame({ adid, path }: { adid: string; path: string[] }
                   {text.preview}
                 </a>
               )}
-              <a
-                class={may("publisher") ? "button primary" : "button"}
-                href={advertiserHref(adid, "publish")}
-              >
-                {may("publisher") ? text.publish : text.review}
-              </a>
+              {section != "publish" && (
+                <a
+                  class={may("publisher") ? "button primary" : "button"}
+                  href={advertiserHref(adid, "publish")}
+                >
+                  {may("publisher") ? text.publish : text.review}
+                </a>
+              )}
             </div>
           </div>
           <nav class="tabs ruled" aria-label={text.sections}>
