@@ -1,5 +1,6 @@
 //! `scriptstore`: the whole product in one program.
 
+mod backup;
 mod banner;
 mod cli;
 mod cluster;
@@ -26,6 +27,10 @@ enum Command {
     Cluster(cluster::Flags),
     #[command(flatten)]
     Client(cli::Command),
+    /// Copy a whole store, embedded or on MongoDB, into a file
+    Backup(backup::Backup),
+    /// Fill a store of either kind from a backup
+    Restore(backup::Restore),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -33,9 +38,11 @@ enum Command {
 fn main() -> ExitCode {
     let arguments = with_default_command(std::env::args_os().collect());
     match Command::try_parse_from(&arguments) {
-        Ok(Command::Serve(flags)) => run_server(serve::run(*flags)),
-        Ok(Command::Cluster(flags)) => run_server(cluster::run(flags)),
+        Ok(Command::Serve(flags)) => run(serve::run(*flags)),
+        Ok(Command::Cluster(flags)) => run(cluster::run(flags)),
         Ok(Command::Client(command)) => cli::run(command),
+        Ok(Command::Backup(flags)) => run(backup::back_up(flags)),
+        Ok(Command::Restore(flags)) => run(backup::restore(flags)),
         Ok(Command::Completions { shell }) => cli::print_completions(shell, Command::command()),
         Err(error) => cli::refuse_arguments(&error, &arguments),
     }
@@ -51,6 +58,6 @@ fn with_default_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
     arguments
 }
 
-fn run_server(server: impl Future<Output = anyhow::Result<()>>) -> ExitCode {
-    process::main(|| tokio::runtime::Runtime::new()?.block_on(server).map(|()| ExitCode::SUCCESS))
+fn run(command: impl Future<Output = anyhow::Result<()>>) -> ExitCode {
+    process::main(|| tokio::runtime::Runtime::new()?.block_on(command).map(|()| ExitCode::SUCCESS))
 }

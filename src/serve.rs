@@ -10,6 +10,9 @@ use scriptstore_common::{Secret, process};
 use crate::credentials::Credentials;
 use crate::{banner, demo};
 
+pub(crate) const DATA_DIR: &str = "scriptstore-data";
+pub(crate) const STORE_FILE: &str = "store.redb";
+
 #[derive(clap::Args)]
 pub(crate) struct Flags {
     /// The address that operators use
@@ -21,7 +24,7 @@ pub(crate) struct Flags {
     edge_listen: SocketAddr,
 
     /// The folder for the store and the generated credentials
-    #[arg(long, env = "SCRIPTSTORE_DATA_DIR", value_name = "FOLDER", default_value = "scriptstore-data")]
+    #[arg(long, env = "SCRIPTSTORE_DATA_DIR", value_name = "FOLDER", default_value = DATA_DIR)]
     data_dir: PathBuf,
 
     /// Also publish a sample advertiser, and serve a shop page on which its tags fire
@@ -52,7 +55,7 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
     let credentials = Credentials::load(&flags.data_dir)?;
     let secret = Secret::new(&credentials.secret)?.with_also_from_env()?;
     let settings = Settings::new(flags.admin, Some(credentials.token.clone()), secret.clone(), &edge_url)?;
-    let (admin, pushed) = Admin::embedded(&flags.data_dir.join("store.redb"), settings).await?;
+    let (admin, pushed) = Admin::embedded(&flags.data_dir.join(STORE_FILE), settings).await?;
 
     let mut registry = Default::default();
     admin.register_metrics(&mut registry);

@@ -21,3 +21,5 @@ mod workflow;
 pub use classic::classic_routes;
 pub use service::Admin;
 pub use settings::{Options, Settings};
+#[doc(hidden)]
+pub use store::{Counts, Location};

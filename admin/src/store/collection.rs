@@ -12,6 +12,8 @@ pub(crate) enum Collection {
     Users,
     Tokens,
     Sessions,
+    /// Records of the old service that could not stay where they were.
+    SetAside,
 }
 
 /// The embedded store indexes only the first field, so a unique index has just one.
@@ -40,6 +42,7 @@ impl Collection {
         Self::Users,
         Self::Tokens,
         Self::Sessions,
+        Self::SetAside,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -54,12 +57,13 @@ impl Collection {
             Self::Users => "users",
             Self::Tokens => "tokens",
             Self::Sessions => "sessions",
+            Self::SetAside => "setAside",
         }
     }
 
     pub(super) fn indexes(self) -> &'static [Index] {
         match self {
-            Self::Meta | Self::Edges => &[],
+            Self::Meta | Self::Edges | Self::SetAside => &[],
             Self::Drafts => const { &[unique(&["adid"])] },
             Self::Advertisers => {
                 const { &[unique(&["adid"]), by(&["creation", "_id"]), by(&["name", "_id"])] }

@@ -1,5 +1,6 @@
 //! Typed records over either store. Every write touches one record and is atomic and durable.
 
+mod backup;
 mod collection;
 #[cfg(test)]
 mod contract;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use async_trait::async_trait;
+pub use backup::{Counts, Location};
 pub(crate) use collection::Collection;
 use mongodb::bson::{self, Document, RawDocumentBuf};
 pub(crate) use query::{Filter, Page, Query, Scalar, Test};
@@ -38,6 +40,14 @@ pub(crate) enum StoreError {
     Malformed(String),
     #[error("the store has format {0}, but this program reads only up to {FORMAT}: upgrade it")]
     Newer(i64),
+}
+
+impl StoreError {
+    fn restoring() -> Self {
+        Self::Unavailable(
+            "`scriptstore restore` has not finished; if it was interrupted, run it again".to_owned(),
+        )
+    }
 }
 
 impl From<bson::error::Error> for StoreError {
@@ -117,6 +127,9 @@ impl Store {
         };
         if meta.format > FORMAT {
             return Err(StoreError::Newer(meta.format));
+        }
+        if meta.restoring {
+            return Err(StoreError::restoring());
         }
         self.backend.create_indexes().await?;
         self.prepared.send_replace(true);

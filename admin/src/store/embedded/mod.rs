@@ -1,5 +1,6 @@
 //! The store in one redb file. It holds the same BSON records as MongoDB does.
 
+mod bulk;
 mod handle;
 mod matching;
 mod tables;

@@ -11,6 +11,7 @@ use redb::{
 
 use super::matching::{Key, matches};
 use super::unavailable;
+use crate::store::backup::Visitor;
 use crate::store::{Collection, Filter, Query, Result, Scalar, StoreError, Test};
 
 type Bytes = &'static [u8];
@@ -121,6 +122,10 @@ impl<T: ReadableTable<Bytes, Bytes>> Tables<T> {
             }
         }
         Ok(records)
+    }
+
+    pub(super) fn each(&self, visit: &mut Visitor<'_>) -> anyhow::Result<()> {
+        self.records.iter()?.try_for_each(|stored| visit(RawDocument::from_bytes(stored?.1.value())?))
     }
 
     /// Calls `visit` until it returns false.

@@ -23,11 +23,18 @@ pub(crate) struct Stamp {
     pub(crate) format: i64,
     /// Tells this store and its backups from any other.
     pub(crate) store: Option<RecordId>,
+    /// Set while a backup is being put in, and left if that is interrupted.
+    #[serde(default, skip_serializing_if = "json::is_default")]
+    pub(crate) restoring: bool,
 }
 
 impl Meta {
     pub(crate) fn new(format: i64) -> Self {
-        Self { id: META_ID, stamp: Stamp { format, store: Some(RecordId::generate()) } }
+        Self { id: META_ID, stamp: Stamp { format, store: Some(RecordId::generate()), restoring: false } }
+    }
+
+    pub(crate) fn restoring(format: i64) -> Self {
+        Self { id: META_ID, stamp: Stamp { format, store: None, restoring: true } }
     }
 }
 

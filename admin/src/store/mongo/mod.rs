@@ -1,5 +1,7 @@
 //! The store on MongoDB.
 
+mod bulk;
+
 use std::time::Duration;
 
 use anyhow::{Context, anyhow};

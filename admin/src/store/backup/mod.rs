@@ -1,0 +1,148 @@
+//! Copies a whole store into a file and back. Both stores hold the same records, so either restores the other.
+
+mod archive;
+mod census;
+
+use std::fs::{self, DirBuilder};
+use std::os::unix::fs::DirBuilderExt;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, bail, ensure};
+use async_trait::async_trait;
+use census::Census;
+pub use census::Counts;
+use mongodb::bson::{self, RawDocument, RawDocumentBuf};
+
+use super::embedded::Embedded;
+use super::mongo::Mongo;
+use super::records::Stamp;
+use super::{Backend, Collection, FORMAT, Filter, Query, StoreError};
+
+/// A record comes before those that it refers to. They were written first, so a backup of a store in use has
+/// them. The edges' reports are left out: finding its report gone is how an edge learns of a restore.
+const CONTENT: &[Collection] = &[
+    Collection::History,
+    Collection::Releases,
+    Collection::Drafts,
+    Collection::Versions,
+    Collection::SetAside,
+    Collection::Advertisers,
+    Collection::Sessions,
+    Collection::Tokens,
+    Collection::Users,
+];
+
+/// Where a store is.
+#[non_exhaustive]
+pub enum Location {
+    /// The file of the embedded store.
+    Embedded(PathBuf),
+    /// A connection string, with the database's name.
+    MongoDb(String),
+}
+
+pub(super) type Visitor<'a> = dyn FnMut(&RawDocument) -> anyhow::Result<()> + Send + 'a;
+pub(super) type Records = dyn Iterator<Item = anyhow::Result<(Collection, RawDocumentBuf)>> + Send;
+
+/// What a store must do beyond single records.
+#[async_trait]
+pub(super) trait Bulk: Backend {
+    async fn scan(&self, from: Collection, visit: &mut Visitor<'_>) -> anyhow::Result<()>;
+    /// If this is interrupted, the store is either as it was or marked as being restored.
+    async fn replace_all(&self, records: &mut Records) -> anyhow::Result<()>;
+}
+
+impl Location {
+    /// Writes every record to `file`, which appears whole or not at all, for its owner alone.
+    pub async fn back_up(&self, file: &Path) -> anyhow::Result<Counts> {
+        if let Self::Embedded(store) = self {
+            ensure!(store.exists(), "there is no store at {}", store.display());
+        }
+        let store = self.open().await?;
+        match stamp(&*store).await? {
+            None => bail!("this database holds no ScriptStore store; an admin has to run on it first"),
+            Some(Stamp { restoring: true, .. }) => return Err(StoreError::restoring().into()),
+            Some(_) => {}
+        }
+        let (mut archive, mut census) = (archive::Writer::create(file)?, Census::default());
+        for &collection in [Collection::Meta].iter().chain(CONTENT) {
+            let mut keep = |record: &RawDocument| {
+                census.add(collection, record).context("the store changed while it was read; try again")?;
+                archive.add(collection, record)
+            };
+            store.scan(collection, &mut keep).await?;
+        }
+        archive.finish()?;
+        Ok(census.counts())
+    }
+
+    /// Makes the store a copy of the backup, once all of that has been checked. Unless `replace`, the store
+    /// must be empty.
+    pub async fn restore(&self, file: &Path, replace: bool) -> anyhow::Result<Counts> {
+        let counts = check(file).with_context(|| format!("cannot restore {}", file.display()))?;
+        if let Self::Embedded(store) = self
+            && let Some(folder) = store.parent()
+        {
+            let created = DirBuilder::new().recursive(true).mode(0o700).create(folder);
+            created.with_context(|| format!("cannot create the data folder {}", folder.display()))?;
+        }
+        let store = self.open().await?;
+        let interrupted = stamp(&*store).await?.is_some_and(|stamp| stamp.restoring);
+        for &collection in CONTENT.iter().filter(|_| !replace && !interrupted) {
+            let found = store.find(collection, Query::first(Filter::any_record()), &["_id"]).await?;
+            ensure!(
+                found.is_empty(),
+                "the store is not empty (it has {}); --replace deletes everything in it first",
+                collection.name()
+            );
+        }
+        store.replace_all(&mut archive::Reader::open(file)?).await?;
+        Ok(counts)
+    }
+
+    async fn open(&self) -> anyhow::Result<Box<dyn Bulk>> {
+        Ok(match self {
+            Self::Embedded(file) => Box::new(Embedded::open(file)?),
+            Self::MongoDb(url) => Box::new(Mongo::new(url).await?),
+        })
+    }
+}
+
+async fn stamp(store: &dyn Bulk) -> anyhow::Result<Option<Stamp>> {
+    let found = store.find(Collection::Meta, Query::first(Filter::any_record()), &[]).await?;
+    found.first().map(|meta| known_format(meta)).transpose()
+}
+
+fn known_format(meta: &RawDocument) -> anyhow::Result<Stamp> {
+    let stamp: Stamp = bson::deserialize_from_slice(meta.as_bytes())?;
+    ensure!(stamp.format <= FORMAT, StoreError::Newer(stamp.format));
+    Ok(stamp)
+}
+
+/// Finds whatever would stop a restore halfway.
+fn check(file: &Path) -> anyhow::Result<Counts> {
+    ensure!(fs::metadata(file)?.is_file(), "it is not a regular file");
+    let mut records = archive::Reader::open(file)?;
+    let Some((Collection::Meta, meta)) = records.next().transpose()? else {
+        bail!("it does not start with the store's format");
+    };
+    known_format(&meta)?;
+    let mut census = Census::default();
+    for record in records {
+        let (collection, record) = record?;
+        ensure!(CONTENT.contains(&collection), "it has a stray record of {}", collection.name());
+        census.add(collection, &record)?;
+    }
+    Ok(census.counts())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_backup_leaves_out_only_the_reports_of_edges() {
+        let left_out: Vec<_> = Collection::ALL.iter().filter(|one| !CONTENT.contains(one)).collect();
+        assert_eq!(left_out, [&Collection::Meta, &Collection::Edges]);
+    }
+}
