@@ -10,6 +10,7 @@ mod console;
 mod diff;
 mod fleet;
 mod http;
+mod import;
 mod metrics;
 mod relay;
 mod service;

@@ -21,6 +21,13 @@ impl JsonError {
     fn whole(cause: impl fmt::Display) -> Self {
         Self { path: String::new(), message: cause.to_string() }
     }
+
+    /// The place as a JSON pointer, which for a missing field names that field.
+    pub fn pointer(&self) -> String {
+        let missing = self.message.strip_prefix("missing field `").and_then(|rest| rest.strip_suffix('`'));
+        let steps = self.path.split(['.', '[', ']']).chain(missing).filter(|step| !step.is_empty());
+        steps.map(|step| format!("/{}", step.replace('~', "~0").replace('/', "~1"))).collect()
+    }
 }
 
 /// Parses strict JSON.

@@ -11,6 +11,7 @@ pub mod model;
 pub mod process;
 mod secret;
 pub mod serve;
+pub mod text;
 
 pub use ids::{AdvertiserId, InvalidId, RecordId, Revision, now_ms};
 pub use secret::Secret;

@@ -5,6 +5,8 @@ const MIB: usize = 1024 * KIB;
 
 /// Bytes in a request body.
 pub const BODY_BYTES: usize = 8 * MIB;
+/// Bytes in a file that is imported or pushed: the largest body, as UTF-16.
+pub const FILE_BYTES: usize = 2 * BODY_BYTES;
 /// Bytes in one tag's script.
 pub const SCRIPT_BYTES: usize = 512 * KIB;
 /// Bytes in a converted release, as JSON.

@@ -93,6 +93,15 @@ impl Admin {
     }
 
     pub(super) async fn send<T: DeserializeOwned>(&self, request: RequestBuilder) -> Result<T> {
+        self.send_with(request, |body| serde_json::from_slice(body).ok()).await
+    }
+
+    /// `parse` gives `None` for a body that is not what the admin would send.
+    pub(super) async fn send_with<T>(
+        &self,
+        request: RequestBuilder,
+        parse: impl FnOnce(&[u8]) -> Option<T>,
+    ) -> Result<T> {
         let unreachable = |error: reqwest::Error| {
             let what = if error.is_connect() { "cannot reach" } else { "no whole answer came from" };
             Exit::Unreachable.because(format!("{what} the admin at {}: {}", self.url, root_cause(&error)))
@@ -101,7 +110,7 @@ impl Admin {
         let status = response.status();
         let body = response.bytes().await.map_err(unreachable)?;
         if status.is_success() {
-            return serde_json::from_slice(&body).map_err(|_| self.stranger(status));
+            return parse(&body).ok_or_else(|| self.stranger(status));
         }
         Err(serde_json::from_slice(&body)
             .map_or_else(|_| self.stranger(status), |problem| self.refusal(status, problem)))

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use reqwest::header::HeaderValue;
 use url::{Host, Url};
 
-use super::folder::encoding;
-use super::{Exit, Result};
+use super::{Exit, Result, file};
 
 const TOKEN_VARIABLES: [&str; 2] = ["SCRIPTSTORE_TOKEN", "SCRIPTSTORE_ADMIN_TOKEN"];
 const TOKEN_OF_SERVE: &str = "scriptstore-data/admin-token";
@@ -48,14 +47,14 @@ impl Connection {
             }
         }
         // The path is not repeated: it may be a token that was given here by mistake.
-        let (file, source) = match &self.token_file {
+        let (path, source) = match &self.token_file {
             Some(file) => (file.as_path(), "the --token-file"),
             None if is_loopback(url) && Path::new(TOKEN_OF_SERVE).is_file() => {
                 (Path::new(TOKEN_OF_SERVE), TOKEN_OF_SERVE)
             }
             None => return Ok(None),
         };
-        let token = encoding::read(file).map_err(|why| Exit::Denied.because(format!("{source}: {why}")))?;
+        let token = file::text(path, None).map_err(|why| Exit::Denied.because(format!("{source}: {why}")))?;
         bearer(&token, source).map(Some)
     }
 }

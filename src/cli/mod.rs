@@ -5,9 +5,11 @@ mod check;
 mod connection;
 mod diff;
 mod failure;
+mod file;
 mod findings;
 mod folder;
 mod output;
+mod porting;
 mod preview;
 mod release;
 mod status;
@@ -45,6 +47,10 @@ pub(crate) enum Command {
     Preview(Call<preview::Flags>),
     /// Show what is live, and how the draft, the folder and the edges stand
     Status(Call<target::Target>),
+    /// Write the draft, the release or a version as one file
+    Export(Call<porting::Export>),
+    /// Replace the draft with an export of ours or of Google Tag Manager, or with a classic record
+    Import(Call<porting::Import>),
 }
 
 #[derive(clap::Args)]
@@ -84,6 +90,8 @@ pub(crate) fn run(command: Command) -> ExitCode {
         Command::Pause(call) => call.run(release::pause),
         Command::Preview(call) => call.run(preview::run),
         Command::Status(call) => call.run(status::run),
+        Command::Export(call) => call.run(porting::export),
+        Command::Import(call) => call.run(porting::import),
     }
 }
 

@@ -34,7 +34,7 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 }
 
 pub(super) fn print(outcome: Result<Report>, as_json: bool) -> ExitCode {
-    let json_line = |value: Value| escaped(&value.to_string(), |c| format!("\\u{:04x}", u32::from(c))) + "\n";
+    let json_line = |value: Value| json_escaped(&value.to_string()) + "\n";
     match outcome {
         Ok(report) if as_json => finish(json_line(report.json).as_bytes(), report.exit),
         Ok(report) => finish(
@@ -67,6 +67,11 @@ pub(super) fn finish(output: &[u8], exit: Exit) -> ExitCode {
 pub(super) fn complain(line: &str) {
     // There is nowhere left to report a failure.
     let _ = io::stderr().write_all(text_line(line).as_bytes());
+}
+
+/// One line of JSON, with the same meaning and nothing left for [`print`] to escape.
+pub(super) fn json_escaped(line: &str) -> String {
+    escaped(line, |c| format!("\\u{:04x}", u32::from(c)))
 }
 
 fn text_line(line: &str) -> String {

@@ -9,7 +9,7 @@ use scriptstore_common::AdvertiserId;
 use serde_json::json;
 
 use super::admin::Draft;
-use super::folder::{Folder, Local, Standing};
+use super::folder::{Folder, Local, Reading, Standing};
 use super::output::counted;
 use super::{Admin, Exit, Report, Result};
 
@@ -25,10 +25,13 @@ pub(crate) struct Pull {
     /// Overwrite local changes that were not pushed
     #[arg(long, env = "SCRIPTSTORE_PULL_FORCE", value_parser = BoolishValueParser::new())]
     force: bool,
+
+    #[command(flatten)]
+    reading: Reading,
 }
 
-pub(super) async fn pull(admin: &Admin, Pull { adid, folder, force }: Pull) -> Result<Report> {
-    let folder = Folder::at(folder.unwrap_or_default());
+pub(super) async fn pull(admin: &Admin, Pull { adid, folder, force, reading }: Pull) -> Result<Report> {
+    let folder = Folder::at(folder.unwrap_or_default(), reading);
     let draft = admin.draft(&adid).await?;
     let local = match folder.has_manifest().then(|| folder.read()).transpose() {
         Ok(local) if force => local,
@@ -68,10 +71,13 @@ pub(crate) struct Push {
     /// Overwrite the draft even if someone has changed it
     #[arg(long, env = "SCRIPTSTORE_PUSH_FORCE", value_parser = BoolishValueParser::new())]
     force: bool,
+
+    #[command(flatten)]
+    reading: Reading,
 }
 
-pub(super) async fn push(admin: &Admin, Push { folder, force }: Push) -> Result<Report> {
-    let folder = Folder::at(folder.unwrap_or_default());
+pub(super) async fn push(admin: &Admin, Push { folder, force, reading }: Push) -> Result<Report> {
+    let folder = Folder::at(folder.unwrap_or_default(), reading);
     let local = folder.read()?;
     let adid = &local.adid;
     let (etag, changed) = match admin.draft_if_any(adid).await? {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use scriptstore_common::AdvertiserId;
 
-use super::folder::{Folder, MANIFEST};
+use super::folder::{Folder, MANIFEST, Reading};
 use super::{Exit, Result};
 
 #[derive(clap::Args)]
@@ -15,12 +15,15 @@ pub(crate) struct Target {
     /// A pulled folder; by default, the current one if it is one
     #[arg(long, short = 'C', env = "SCRIPTSTORE_FOLDER")]
     folder: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Target {
     pub(super) fn resolve(self) -> Result<(AdvertiserId, Option<Folder>)> {
         let is_named = self.folder.is_some();
-        let folder = Folder::at(self.folder.unwrap_or_default());
+        let folder = Folder::at(self.folder.unwrap_or_default(), self.reading);
         if !is_named && !folder.has_manifest() {
             let refusal = || {
                 Exit::Usage.because(format!("name an advertiser, or run this in a folder with a {MANIFEST}"))
@@ -39,7 +42,7 @@ impl Target {
     /// For commands that are needed in a hurry: given the advertiser, they work beside a broken manifest.
     pub(super) fn adid(self) -> Result<AdvertiserId> {
         match self {
-            Self { adid: Some(adid), folder: None } => Ok(adid),
+            Self { adid: Some(adid), folder: None, .. } => Ok(adid),
             _ => Ok(self.resolve()?.0),
         }
     }

@@ -2,8 +2,8 @@
 
 use axum::extract::{FromRequest, Request};
 use axum::http::StatusCode;
-use scriptstore_common::json::{self, JsonError};
-use scriptstore_common::model::{Container, Tag, Trigger, Variable};
+use scriptstore_common::json;
+use scriptstore_common::model::{Container, Invalid};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
@@ -11,7 +11,6 @@ use super::Problem;
 use super::problem::FieldError;
 use crate::http;
 
-const MOST_ERRORS: usize = 100;
 const LONGEST_NAME: usize = 200;
 
 /// A JSON object. No body at all reads as `{}`.
@@ -48,53 +47,14 @@ impl Object {
     }
 
     pub(super) fn read<T: DeserializeOwned>(&self) -> Result<T, Problem> {
-        json::typed(&self.0).map_err(|error| Problem::fields(vec![located("", error)]))
+        json::typed(&self.0).map_err(|error| Problem::field(&error.pointer(), error.message))
     }
 
-    /// serde stops at the first fault, and does not see into flattened fields. So after one, each
-    /// field is tried alone in an item that is otherwise right.
     pub(super) fn container(&self) -> Result<Container, Problem> {
-        self.read().map_err(|first| {
-            let errors = self
-                .faults::<Trigger>("triggers", json!({ "name": "", "ruleType": 0 }))
-                .chain(self.faults::<Tag>("tags", json!({ "name": "", "script": "" })))
-                .chain(self.faults::<Variable>("variables", json!({ "name": "", "type": "constant" })));
-            let errors: Vec<_> = errors.take(MOST_ERRORS).collect();
-            if errors.is_empty() { first } else { Problem::fields(errors) }
+        Container::from_json(&self.0).map_err(|Invalid(problems)| {
+            Problem::fields(problems.into_iter().map(|it| FieldError::at(it.pointer, it.message)).collect())
         })
     }
-
-    fn faults<T: DeserializeOwned>(&self, list: &str, least: Value) -> impl Iterator<Item = FieldError> {
-        let items = self.0[list].as_array().into_iter().flatten().enumerate();
-        items.filter(|(_, item)| json::typed::<T>(item).is_err()).flat_map(move |(at, item)| {
-            let pointer = format!("/{list}/{at}");
-            let Some(fields) = item.as_object() else {
-                return vec![FieldError::at(pointer, "it must be an object")];
-            };
-            let required = least.as_object().into_iter().flat_map(|least| least.keys());
-            let missing = required.filter(|key| !fields.contains_key(*key));
-            let missing = missing.map(|key| FieldError::at(format!("{pointer}/{key}"), "it is missing"));
-            let wrong = fields.iter().filter_map(|(key, value)| {
-                let mut alone = least.clone();
-                alone[key] = value.clone();
-                let mut error = json::typed::<T>(&alone).err()?;
-                if error.path.is_empty() {
-                    error.path.clone_from(key);
-                }
-                Some(located(&pointer, error))
-            });
-            missing.chain(wrong).collect()
-        })
-    }
-}
-
-fn located(base: &str, JsonError { path, message }: JsonError) -> FieldError {
-    let missing = message.strip_prefix("missing field `").and_then(|rest| rest.strip_suffix('`'));
-    let steps = path.split(['.', '[', ']']).chain(missing).filter(|step| !step.is_empty());
-    let pointer = steps.fold(base.to_owned(), |pointer, step| {
-        format!("{pointer}/{}", step.replace('~', "~0").replace('/', "~1"))
-    });
-    FieldError::at(pointer, &message)
 }
 
 /// Checks a name that lists will show and sort.

@@ -23,7 +23,7 @@ struct HistoryEntry {
     action: Action,
     #[schema(value_type = Option<String>)]
     version: Option<RecordId>,
-    /// The name at the time, the tag that was paused, or empty.
+    /// The name at the time, the tag that was paused, the format that was imported, or empty.
     detail: String,
 }
 

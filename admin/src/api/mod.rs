@@ -15,6 +15,7 @@ mod extract;
 mod history;
 mod list;
 mod openapi;
+mod porting;
 mod previews;
 mod problem;
 mod releases;
@@ -42,6 +43,7 @@ pub(crate) fn router(context: &Context) -> Router {
         .merge(drafts::routes())
         .merge(versions::routes())
         .merge(diff::routes())
+        .merge(porting::routes())
         .merge(releases::routes())
         .merge(previews::routes())
         .merge(history::routes())

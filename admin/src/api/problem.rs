@@ -137,7 +137,7 @@ impl From<Invalid> for Problem {
 
 impl From<BodyError> for Problem {
     fn from(error: BodyError) -> Self {
-        let is_large = matches!(error, BodyError::TooLarge);
+        let is_large = matches!(error, BodyError::TooLarge(_));
         Self::new(if is_large { StatusCode::PAYLOAD_TOO_LARGE } else { StatusCode::BAD_REQUEST }, error)
     }
 }

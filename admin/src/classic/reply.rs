@@ -110,8 +110,11 @@ impl From<Invalid> for Failure {
 
 impl From<BodyError> for Failure {
     fn from(error: BodyError) -> Self {
-        let status =
-            if matches!(error, BodyError::TooLarge) { StatusCode::PAYLOAD_TOO_LARGE } else { StatusCode::OK };
+        let status = if matches!(error, BodyError::TooLarge(_)) {
+            StatusCode::PAYLOAD_TOO_LARGE
+        } else {
+            StatusCode::OK
+        };
         Self { status, ..Self::parameter(error) }
     }
 }

@@ -15,8 +15,8 @@ const DISCARD_DEADLINE: Duration = Duration::from_secs(5);
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum BodyError {
-    #[error("the body is larger than the limit of {} MiB", BODY_BYTES >> 20)]
-    TooLarge,
+    #[error("the body is larger than the limit of {} MiB", .0 >> 20)]
+    TooLarge(usize),
     #[error("the body did not arrive whole within {} s", UPLOAD_DEADLINE.as_secs())]
     Incomplete,
 }
@@ -27,9 +27,13 @@ pub(crate) fn is_json(headers: &HeaderMap) -> bool {
     media_type.is_some_and(|name| name.trim_ascii().eq_ignore_ascii_case(b"application/json"))
 }
 
-pub(crate) async fn read_body(mut body: Body) -> Result<Bytes, BodyError> {
-    let outcome = tokio::time::timeout(UPLOAD_DEADLINE, collect(&mut body)).await;
-    if matches!(outcome, Ok(Err(BodyError::TooLarge))) {
+pub(crate) async fn read_body(body: Body) -> Result<Bytes, BodyError> {
+    read_body_within(body, BODY_BYTES).await
+}
+
+pub(crate) async fn read_body_within(mut body: Body, limit: usize) -> Result<Bytes, BodyError> {
+    let outcome = tokio::time::timeout(UPLOAD_DEADLINE, collect(&mut body, limit)).await;
+    if matches!(outcome, Ok(Err(BodyError::TooLarge(_)))) {
         // Closing on a client that is still sending would reset the connection before it reads why.
         let discard = async move { while let Some(Ok(_)) = body.frame().await {} };
         tokio::spawn(tokio::time::timeout(DISCARD_DEADLINE, discard));
@@ -37,13 +41,13 @@ pub(crate) async fn read_body(mut body: Body) -> Result<Bytes, BodyError> {
     outcome.map_err(|_| BodyError::Incomplete)?
 }
 
-async fn collect(body: &mut Body) -> Result<Bytes, BodyError> {
+async fn collect(body: &mut Body, limit: usize) -> Result<Bytes, BodyError> {
     let mut bytes = Vec::new();
-    while body.size_hint().lower().saturating_add(bytes.len() as u64) <= BODY_BYTES as u64 {
+    while body.size_hint().lower().saturating_add(bytes.len() as u64) <= limit as u64 {
         let Some(frame) = body.frame().await else { return Ok(bytes.into()) };
         if let Some(data) = frame.map_err(|_| BodyError::Incomplete)?.data_ref() {
             bytes.extend_from_slice(data);
         }
     }
-    Err(BodyError::TooLarge)
+    Err(BodyError::TooLarge(limit))
 }

@@ -18,7 +18,7 @@ use axum::http::{HeaderValue, StatusCode};
 use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
-pub(crate) use body::{BodyError, is_json, read_body};
+pub(crate) use body::{BodyError, is_json, read_body, read_body_within};
 pub(crate) use debug_cookies::DebugCookies;
 pub(crate) use login_cookie::{LOGIN_COOKIE, LoginCookie};
 pub(crate) use sender::{client_address, refuse_forgery};

@@ -4,8 +4,10 @@ use std::fs;
 use std::io;
 use std::path::PathBuf;
 
-use super::{Folder, encoding};
-use crate::cli::{Exit, Failure, Result};
+use scriptstore_common::text::encode;
+
+use super::Folder;
+use crate::cli::{self, Exit, Failure, Result};
 
 impl Folder {
     /// The path of a plain file, or of nothing yet, with no link on the way to it.
@@ -27,15 +29,13 @@ impl Folder {
     }
 
     pub(super) fn text(&self, file: &str) -> Result<String> {
-        encoding::read(&self.confined(file)?).map_err(|why| self.invalid(file, &why))
+        cli::file::text(&self.confined(file)?, self.reading.encoding).map_err(|why| self.invalid(file, &why))
     }
 
     pub(super) fn put(&self, file: &str, text: &str) -> Result<()> {
         let path = self.confined(file)?;
-        let written = path
-            .parent()
-            .map_or(Ok(()), fs::create_dir_all)
-            .and_then(|()| fs::write(&path, encoding::encode(text)));
+        let written =
+            path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(&path, encode(text)));
         written.map_err(|error| self.failed("write", file, &error))
     }
 

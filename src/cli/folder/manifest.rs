@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use scriptstore_common::model::{Container, TagType, VariableType};
+use scriptstore_common::model::{self, Container, Invalid, TagType, VariableType};
+use scriptstore_common::text::BOM;
 use scriptstore_common::{AdvertiserId, json};
 use serde_json::{Map, Value, json};
 
-use super::encoding::BOM;
 use super::names::{Names, is_script_path};
 
 const TRIGGER_LISTS: [&str; 2] = ["triggers", "blockTriggers"];
@@ -22,11 +22,29 @@ pub(super) struct Script {
     /// How many byte-order marks start it. They are counted in the manifest, because editors add and
     /// drop those of a file unasked.
     pub(super) marks: usize,
+    /// It has CRLF line endings of its own. Otherwise those of its file are an editor's, and read as LF.
+    keeps_crlf: bool,
     pub(super) text: String,
+}
+
+impl Script {
+    /// The script that a file with this text stands for.
+    pub(super) fn read_from(&self, text: String) -> String {
+        if self.keeps_crlf { text } else { text.replace("\r\n", "\n") }
+    }
 }
 
 /// A JSON pointer into the manifest, and what is wrong there.
 pub(super) struct Fault(pub(super) String, pub(super) String);
+
+impl From<Invalid> for Fault {
+    fn from(Invalid(problems): Invalid) -> Self {
+        let first =
+            problems.into_iter().next().map(|it| (format!("{}: {}", it.pointer, it.message), it.pointer));
+        let (message, pointer) = first.unwrap_or_default();
+        Self(pointer, message)
+    }
+}
 
 /// Splits content into a manifest and scripts. Those in `before` keep their files.
 pub(super) fn split(adid: &AdvertiserId, content: &Container, before: &[Script]) -> (Value, Vec<Script>) {
@@ -53,16 +71,19 @@ pub(super) fn split(adid: &AdvertiserId, content: &Container, before: &[Script])
         let file = file.unwrap_or_else(|| names.invent(list, name, extension));
         let text = script.trim_start_matches(BOM).to_owned();
         let marks = (script.len() - text.len()) / BOM.len_utf8();
+        let keeps_crlf = text.contains("\r\n");
         if let Some(item) = manifest[list][at].as_object_mut() {
             item.shift_remove(field);
             item.shift_insert(1, "file".to_owned(), json!(file));
             item.extend((marks > 0).then(|| ("bom".to_owned(), json!(marks))));
+            item.extend(keeps_crlf.then(|| ("crlf".to_owned(), json!(true))));
         }
         scripts.push(Script {
             pointer: format!("/{list}/{at}/{field}"),
             name: name.clone(),
             file,
             marks,
+            keeps_crlf,
             text,
         });
     }
@@ -78,7 +99,7 @@ pub(super) fn split(adid: &AdvertiserId, content: &Container, before: &[Script])
     (manifest, scripts)
 }
 
-/// Takes `file` and `bom` out of each item. The scripts have no text yet.
+/// Takes `file`, `bom` and `crlf` out of each item. The scripts have no text yet.
 pub(super) fn take_scripts(manifest: &mut Value) -> Result<Vec<Script>, Fault> {
     let mut scripts = Vec::new();
     for (list, field) in SCRIPTED {
@@ -89,9 +110,13 @@ pub(super) fn take_scripts(manifest: &mut Value) -> Result<Vec<Script>, Fault> {
                 "a file must be a .js, .html or .txt file inside the folder, not hidden, such as tags/a.js";
             let file =
                 file.as_str().filter(|file| is_script_path(file)).ok_or_else(|| fault("file", path_rule))?;
-            let marks = item.shift_remove("bom").map_or(Some(0), |marks| marks.as_u64()?.try_into().ok());
+            let marks = item
+                .shift_remove("bom")
+                .map_or(Some(0), |marks| model::whole_number(&marks)?.try_into().ok());
             let marks = marks.filter(|&marks| marks <= scriptstore_common::limits::SCRIPT_BYTES);
             let marks = marks.ok_or_else(|| fault("bom", "bom must be a count of byte-order marks"))?;
+            let keeps_crlf = item.shift_remove("crlf").map_or(Some(false), |flag| model::flag(&flag));
+            let keeps_crlf = keeps_crlf.ok_or_else(|| fault("crlf", "crlf must be true or false"))?;
             if item.insert(field.to_owned(), json!("")).is_some() {
                 return Err(fault(field, &format!("give either file or {field}")));
             }
@@ -101,6 +126,7 @@ pub(super) fn take_scripts(manifest: &mut Value) -> Result<Vec<Script>, Fault> {
                 name,
                 file: file.to_owned(),
                 marks,
+                keeps_crlf,
                 text: String::new(),
             });
         }
@@ -115,6 +141,7 @@ pub(super) fn join(mut manifest: Value, scripts: &[Script]) -> Result<Container,
             *field = json!(BOM.to_string().repeat(script.marks) + &script.text);
         }
     }
+    // Names first, or a trigger named "2" would be taken for an index.
     let indexes = trigger_indexes(&manifest);
     for (pointer, reference) in references(&mut manifest) {
         if let Some(name) = reference.as_str() {
@@ -123,33 +150,10 @@ pub(super) fn join(mut manifest: Value, scripts: &[Script]) -> Result<Container,
             *reference = indexes.get(name).ok_or_else(unknown)?.clone();
         }
     }
-    let content: Container = json::typed(&manifest).map_err(|error| {
-        let steps = error.path.split(['.', '[', ']']).filter(|step| !step.is_empty());
-        Fault(steps.map(|step| format!("/{step}")).collect(), error.to_string())
-    })?;
-    let mut understood = json!(content);
-    understood["adid"] = Value::Null;
-    refuse_unknown(&manifest, &understood, "").map(|()| content)
-}
-
-/// A misspelt `paused` or `consent` would otherwise let a tag fire.
-fn refuse_unknown(given: &Value, understood: &Value, pointer: &str) -> Result<(), Fault> {
-    let is_unset =
-        |value: &Value| value.is_null() || *value == false || value.as_array().is_some_and(Vec::is_empty);
-    match given {
-        Value::Array(items) => items
-            .iter()
-            .enumerate()
-            .try_for_each(|(at, item)| refuse_unknown(item, &understood[at], &format!("{pointer}/{at}"))),
-        Value::Object(fields) => fields.iter().try_for_each(|(key, value)| match understood.get(key) {
-            Some(known) => refuse_unknown(value, known, &format!("{pointer}/{key}")),
-            None if is_unset(value) => Ok(()),
-            None => {
-                Err(Fault(format!("{pointer}/{key}"), format!("unknown field {:?}", json::abridge(key, 80))))
-            }
-        }),
-        _ => Ok(()),
-    }
+    model::respell(&mut manifest);
+    let content = Container::from_json(&manifest)?;
+    content.refuse_unknown(&manifest, &["adid"])?;
+    Ok(content)
 }
 
 /// The first trigger of each name.

@@ -1,7 +1,6 @@
 //! A draft as files for git: a manifest, and a file for each script.
 
 mod disk;
-pub(super) mod encoding;
 mod manifest;
 mod names;
 mod position;
@@ -14,18 +13,29 @@ mod write;
 use std::path::PathBuf;
 
 pub(super) use read::Local;
+use scriptstore_common::text::Encoding;
 pub(super) use state::Standing;
 
 pub(super) const MANIFEST: &str = "scriptstore.json";
 
+/// How to read a folder's files.
+#[derive(Clone, Copy, Default, clap::Args)]
+pub(super) struct Reading {
+    /// The encoding of the folder's files that are not UTF-8 or UTF-16, such as windows-1252 or gbk
+    #[arg(long, env = "SCRIPTSTORE_ENCODING", value_name = "LABEL")]
+    encoding: Option<Encoding>,
+}
+
+#[derive(Clone)]
 pub(super) struct Folder {
     /// Empty for the current folder, so that messages show paths as one would type them.
     root: PathBuf,
+    reading: Reading,
 }
 
 impl Folder {
-    pub(super) fn at(root: PathBuf) -> Self {
-        Self { root }
+    pub(super) fn at(root: PathBuf, reading: Reading) -> Self {
+        Self { root, reading }
     }
 
     pub(super) fn has_manifest(&self) -> bool {

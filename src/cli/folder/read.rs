@@ -33,7 +33,7 @@ impl Folder {
         let (adid, mut manifest, source) = self.manifest()?;
         let mut scripts = manifest::take_scripts(&mut manifest).map_err(|fault| source.refuse(fault))?;
         for script in &mut scripts {
-            script.text = self.text(&script.file)?;
+            script.text = script.read_from(self.text(&script.file)?);
         }
         let content = manifest::join(manifest, &scripts).map_err(|fault| source.refuse(fault))?;
         Ok(Local { adid, content, scripts, source })
@@ -45,7 +45,7 @@ impl Folder {
                 Exit::Usage.because(format!("there is no {}: pull a draft first", self.shown(MANIFEST)))
             );
         }
-        let source = Source { folder: Self::at(self.root.clone()), text: self.text(MANIFEST)? };
+        let source = Source { folder: self.clone(), text: self.text(MANIFEST)? };
         let manifest =
             json::parse_loose(&source.text).map_err(|error| self.invalid(MANIFEST, &error.message))?;
         let adid = AdvertiserId::from_json(&manifest["adid"]);

@@ -10,7 +10,7 @@ use proptest::test_runner::RngSeed;
 use scriptstore_common::model::Container;
 use serde_json::{Value, json};
 
-use super::Folder;
+use super::{Folder, Reading};
 use crate::cli::admin::Draft;
 
 fn text() -> impl Strategy<Value = String> + Clone {
@@ -78,7 +78,7 @@ proptest! {
     #[test]
     fn each_pull_reads_back_as_its_draft_and_leaves_only_its_own_portable_files(drafts in vec(content(), 2)) {
         let scratch = tempfile::tempdir().unwrap();
-        let (folder, adid, mut old) = (Folder::at(scratch.path().to_owned()), "234".parse().unwrap(), None);
+        let (folder, adid, mut old) = (Folder::at(scratch.path().to_owned(), Reading::default()), "234".parse().unwrap(), None);
         for content in drafts {
             let draft = Draft { etag: "\"1\"".to_owned(), content };
             folder.write(&adid, &draft, old.as_ref(), false).unwrap();

@@ -49,8 +49,9 @@ impl Standing {
     }
 }
 
+/// The same for either kind of line ending.
 pub(super) fn digest(text: &str) -> String {
-    hex::encode(Sha256::digest(text))
+    hex::encode(Sha256::digest(text.replace("\r\n", "\n")))
 }
 
 fn content_digest(content: &Container) -> String {

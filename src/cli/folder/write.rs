@@ -44,7 +44,7 @@ impl Folder {
         for script in &scripts {
             let file = &script.file;
             let is_present = self.confined(file)?.exists();
-            let is_stale = !self.text(file).is_ok_and(|text| text == script.text);
+            let is_stale = !self.text(file).is_ok_and(|text| script.read_from(text) == script.text);
             if is_stale && is_present && !force && !replaceable.contains(file) {
                 return Err(Exit::Conflict
                     .because(format!("{} is in the way; pull --force overwrites it", self.shown(file))));

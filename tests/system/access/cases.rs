@@ -77,6 +77,8 @@ const API: &[Row] = &[
     ("GET", "/advertisers/{adid}/versions/{id}", VIEWER, Status(404), NONE),
     ("PATCH DELETE", "/advertisers/{adid}/versions/{id}", EDITOR, Status(404), NAME),
     ("GET", "/advertisers/{adid}/diff", VIEWER, Status(404), NONE),
+    ("GET", "/advertisers/{adid}/export", VIEWER, Status(404), NONE),
+    ("POST", "/advertisers/{adid}/import", EDITOR, Status(404), CONTENT),
     ("GET", "/advertisers/{adid}/release", VIEWER, Status(404), NONE),
     ("POST DELETE", "/advertisers/{adid}/release", PUBLISHER, Status(404), NONE),
     ("POST", "/advertisers/{adid}/release", PUBLISHER, Status(404), VERSION),

@@ -28,7 +28,7 @@ async fn marks_utf16_and_loose_json_read_as_clean_files_do() {
         }
     }
     for (bytes, cause) in
-        [(&b"\n'caf\xe9'"[..], "line 2 is not valid UTF-8"), (b"\xff\xfea\0\0\xd8", "surrogate")]
+        [(&b"\n'caf\xe9'"[..], "line 2 is not valid UTF-8"), (b"\xff\xfea\0\0\xd8", "not valid UTF-16LE")]
     {
         desk.write(SCRIPT, bytes);
         let said = desk.run(&["push"], 3);

@@ -13,6 +13,7 @@ pub(crate) enum Action {
     RenameAdvertiser,
     SaveDraft,
     LoadDraft,
+    Import,
     DeleteDraft,
     SaveVersion,
     EditVersion,
@@ -31,7 +32,7 @@ pub(crate) struct Deed {
     #[serde(rename = "_id", with = "super::object_id")]
     pub(crate) id: RecordId,
     pub(crate) action: Action,
-    /// The name that was given, or the tag that was paused.
+    /// The name that was given, the tag that was paused, or the format that was imported.
     pub(crate) detail: String,
 }
 

@@ -1,0 +1,43 @@
+//! A draft or version as the classic API gives it: bare, in a list of one, or in the envelope.
+
+use scriptstore_common::json::abridge;
+use scriptstore_common::model::{self, Container, Invalid};
+use serde_json::Value;
+
+use super::refusal;
+
+pub(super) fn recognises(file: &Value) -> bool {
+    let is_record = |value: &Value| value.get("tags").or(value.get("triggers")).is_some();
+    is_envelope(file) || is_record(file) || is_record(&file[0])
+}
+
+fn is_envelope(file: &Value) -> bool {
+    file.get("code").and(file.get("data")).is_some()
+}
+
+pub(super) fn convert(file: Value) -> Result<Container, Invalid> {
+    let mut record = match if is_envelope(&file) { opened(file)? } else { file } {
+        Value::Array(records) if records.len() > 1 => {
+            return Err(refusal(format!("the file holds {} records: keep only one", records.len())));
+        }
+        Value::Array(mut records) => records.pop().unwrap_or_default(),
+        record => record,
+    };
+    if !record.is_object() {
+        return Err(refusal("the file is an answer of the classic API that holds no draft or version"));
+    }
+    if record.get("vid").is_some() && record.get("triggers").is_none() {
+        return Err(refusal(
+            "the file is in release form, which has no names: import the version in its vid",
+        ));
+    }
+    super::content(&mut record)
+}
+
+fn opened(mut envelope: Value) -> Result<Value, Invalid> {
+    if model::whole_number(&envelope["code"]) == Some(0) {
+        return Ok(envelope["data"].take());
+    }
+    let [code, data] = ["code", "data"].map(|key| abridge(&envelope[key].to_string(), 200));
+    Err(refusal(format!("the file is an error from the classic API, with code {code}: {data}")))
+}

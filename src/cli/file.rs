@@ -1,0 +1,28 @@
+//! Reads the files that a user names.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use scriptstore_common::limits::FILE_BYTES;
+use scriptstore_common::text::{self, Encoding};
+
+/// The error says why, but not which file.
+pub(super) fn bytes(source: io::Result<impl Read>) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let read = source.and_then(|source| source.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    if read.map_err(|error| format!("cannot read it: {error}"))? > FILE_BYTES {
+        return Err(format!("it is larger than the limit of {} MiB", FILE_BYTES >> 20));
+    }
+    Ok(bytes)
+}
+
+pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, String> {
+    text::decode(bytes, encoding).map_err(|error| error.explain("--encoding "))
+}
+
+/// `fallback` is only for a file that is not Unicode, so that a folder can have both kinds.
+pub(super) fn text(path: &Path, fallback: Option<Encoding>) -> Result<String, String> {
+    let bytes = bytes(File::open(path))?;
+    decode(&bytes, None).or_else(|_| decode(&bytes, fallback))
+}

@@ -1,0 +1,152 @@
+//! `export` and `import`.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::builder::BoolishValueParser;
+use reqwest::Method;
+use reqwest::header::CONTENT_TYPE;
+use scriptstore_common::text::{Encoding, encode};
+use scriptstore_common::{AdvertiserId, json};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::output::{counted, items, json_escaped};
+use super::{Admin, Exit, Report, Result, file};
+
+/// In place of a file's name, it means standard input or output.
+const STANDARD: &str = "-";
+
+#[derive(clap::Args)]
+pub(crate) struct Export {
+    /// The advertiser
+    adid: AdvertiserId,
+
+    /// What to export: draft, release or a version's id
+    #[arg(long, env = "SCRIPTSTORE_EXPORT_FROM", value_name = "SIDE", default_value = "draft")]
+    from: String,
+
+    /// The file to write; by default, standard output
+    #[arg(long, short, env = "SCRIPTSTORE_EXPORT_OUTPUT", value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+pub(super) async fn export(admin: &Admin, Export { adid, from, output }: Export) -> Result<Report> {
+    let request = admin.about(&adid, Method::GET, &["export"])?.query(&[("from", &from)]);
+    // The loose parser reads every fraction exactly.
+    let parse = |body: &[u8]| json::parse_loose(str::from_utf8(body).ok()?).ok();
+    let container = admin.send_with(request, |body| parse(body).filter(|it| it["tags"].is_array())).await?;
+    let content = format!("{container:#}\n");
+    let Some(path) = output.filter(|path| path != Path::new(STANDARD)) else {
+        return Ok(Report::new(container, content.lines().map(json_escaped).collect()));
+    };
+    let file = path.display().to_string();
+    fs::write(&path, content)
+        .map_err(|error| Exit::Failed.because(format!("cannot write {file}: {error}")))?;
+    let [tags, triggers, variables] =
+        ["tags", "triggers", "variables"].map(|list| items(&container[list]).len());
+    let counts = Counts { tags, triggers, variables };
+    let line = format!("Exported {} to {file}.", counts.describe());
+    let json = json!({
+        "adid": adid, "from": from, "file": file, "tags": tags, "triggers": triggers, "variables": variables,
+    });
+    Ok(Report::new(json, vec![line]))
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Import {
+    /// The advertiser, which is created if it is new
+    adid: AdvertiserId,
+
+    /// An export of ours or of Google Tag Manager, or a classic draft or version; - for standard input
+    file: PathBuf,
+
+    /// Print the report, and change nothing
+    #[arg(long, env = "SCRIPTSTORE_IMPORT_DRY_RUN", value_parser = BoolishValueParser::new())]
+    dry_run: bool,
+
+    /// The file's encoding if it is not UTF-8 or UTF-16, such as windows-1252 or gbk
+    #[arg(long, env = "SCRIPTSTORE_IMPORT_ENCODING", value_name = "LABEL")]
+    encoding: Option<Encoding>,
+}
+
+pub(super) async fn import(admin: &Admin, flags: Import) -> Result<Report> {
+    let Import { adid, file: path, dry_run, encoding } = flags;
+    let (name, bytes) = if path == Path::new(STANDARD) {
+        ("standard input".to_owned(), file::bytes(Ok(io::stdin())))
+    } else {
+        (path.display().to_string(), file::bytes(File::open(&path)))
+    };
+    let text = bytes.and_then(|bytes| file::decode(&bytes, encoding));
+    let text = text.map_err(|why| Exit::Invalid.because(format!("{name}: {why}")))?;
+    let request = admin.about(&adid, Method::POST, &["import"])?.query(&[("dryRun", dry_run)]);
+    let request = request.header(CONTENT_TYPE, "application/octet-stream").body(encode(&text));
+    let imported: Imported = admin.send(request).await.map_err(|mut failure| {
+        failure.findings.iter_mut().for_each(|finding| finding.file = Some(name.clone()));
+        failure
+    })?;
+    Ok(Report::new(json!(imported), imported.describe(&adid)))
+}
+
+#[derive(Serialize, Deserialize)]
+struct Counts {
+    tags: usize,
+    triggers: usize,
+    variables: usize,
+}
+
+impl Counts {
+    fn describe(&self) -> String {
+        let (tags, triggers) = (counted(self.tags, "tag"), counted(self.triggers, "trigger"));
+        format!("{tags}, {triggers} and {}", counted(self.variables, "variable"))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Imported {
+    format: String,
+    dry_run: bool,
+    #[serde(flatten)]
+    counts: Counts,
+    saved_version: Option<String>,
+    report: Vec<Note>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Note {
+    subject: String,
+    name: String,
+    outcome: String,
+    reason: String,
+}
+
+impl Imported {
+    fn describe(&self, adid: &AdvertiserId) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (outcome, heading) in [("leftOut", "Left out:"), ("paused", "Paused:"), ("changed", "Changed:")] {
+            let mut notes = self.report.iter().filter(|note| note.outcome == outcome).peekable();
+            lines.extend(notes.peek().map(|_| heading.to_owned()));
+            lines.extend(
+                notes.map(|note| format!("  {} {}: {}", note.subject, json!(note.name), note.reason)),
+            );
+        }
+        let source = match self.format.as_str() {
+            "scriptstore" => "a ScriptStore export",
+            "classic" => "a classic record",
+            "gtm" => "a Google Tag Manager export",
+            other => other,
+        };
+        let what = format!("{} from {source} as the draft of {adid}", self.counts.describe());
+        lines.push(if self.dry_run {
+            format!("Would import {what}. Nothing was changed.")
+        } else {
+            format!("Imported {what}. Nothing was published.")
+        });
+        lines.extend(
+            self.saved_version.iter().map(|id| format!("The previous draft is saved as version {id}.")),
+        );
+        lines
+    }
+}
