@@ -68,7 +68,7 @@ pub(super) async fn serve<S, B>(
 {
     let activity = &Activity::new();
     let service = service_fn(move |request: Request<Incoming>| {
-        activity.request_began(!request.body().is_end_stream());
+        activity.request_began(request.body().size_hint().exact());
         service.call(request)
     });
     let connection = pin!(

@@ -1,7 +1,7 @@
 //! A bound port, and the limits on its connections.
 
 use std::io;
-use std::net::SocketAddr;
+use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
@@ -75,8 +75,17 @@ impl Listener {
         self.slots = Arc::new(Semaphore::new(capacity::connections(self.max_connections, 1)));
     }
 
+    /// Where this machine reaches it. Browsers refuse an address that stands for all, such as `0.0.0.0`.
     pub fn url(&self) -> String {
-        format!("{}://{}", if self.tls.is_some() { "https" } else { "http" }, self.address)
+        let mut address = self.address;
+        if address.ip().is_unspecified() {
+            address.set_ip(if address.is_ipv4() {
+                Ipv4Addr::LOCALHOST.into()
+            } else {
+                Ipv6Addr::LOCALHOST.into()
+            });
+        }
+        format!("{}://{address}", if self.tls.is_some() { "https" } else { "http" })
     }
 
     pub fn local_addr(&self) -> SocketAddr {

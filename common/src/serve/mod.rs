@@ -4,6 +4,7 @@ mod accept;
 mod batch;
 mod capacity;
 mod connection;
+mod framing;
 mod http2;
 mod listener;
 mod quotes;

@@ -2,32 +2,45 @@
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::task::{Context, Poll, ready};
 
 use bytes::Bytes;
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 
-use super::quotes::RequestLine;
+use super::framing::{Announced, Framing};
+
+/// Two values that hyper never takes for a body's length.
+const NOTHING_NEW: u64 = u64::MAX;
+const CHUNKS: u64 = u64::MAX - 1;
 
 /// What a connection has done. Only its own task touches it; the atomics keep that task `Send`.
 pub(super) struct Activity {
     progress: AtomicU64,
-    /// Whether no body is due, so that the next bytes belong to a request head.
-    head_is_next: AtomicBool,
-    line_began: AtomicBool,
+    /// The body of the request that has just begun.
+    announced: AtomicU64,
 }
 
 impl Activity {
     pub(super) fn new() -> Self {
-        Self { progress: 0.into(), head_is_next: true.into(), line_began: false.into() }
+        Self { progress: 0.into(), announced: NOTHING_NEW.into() }
     }
 
-    pub(super) fn request_began(&self, has_body: bool) {
+    /// A body without a length comes in chunks.
+    pub(super) fn request_began(&self, length: Option<u64>) {
         self.advance();
-        self.head_is_next.store(!has_body, Relaxed);
-        self.line_began.store(false, Relaxed);
+        self.announced.store(length.unwrap_or(CHUNKS), Relaxed);
+    }
+
+    fn take_announced(&self) -> Option<Announced> {
+        let announced = self.announced.load(Relaxed);
+        self.announced.store(NOTHING_NEW, Relaxed);
+        match announced {
+            NOTHING_NEW => None,
+            CHUNKS => Some(Announced::Chunks),
+            length => Some(Announced::Length(length)),
+        }
     }
 
     /// A count that rises with each request and each write.
@@ -43,26 +56,16 @@ impl Activity {
 pub(super) struct WatchedStream<'a, T> {
     stream: T,
     activity: &'a Activity,
-    line: RequestLine,
-    /// Mended bytes that have yet to be read.
-    mended: Bytes,
+    framing: Framing,
+    /// Bytes that have been through `framing`, and have yet to be read.
+    cleared: Bytes,
+    /// The bytes after those, which have not.
+    held: Bytes,
 }
 
 impl<'a, T> WatchedStream<'a, T> {
     pub(super) fn new(stream: T, activity: &'a Activity) -> Self {
-        Self { stream, activity, line: RequestLine::Method, mended: Bytes::new() }
-    }
-
-    /// Bodies are never touched: a changed length would move the start of the next request.
-    fn mend(&mut self, received: &[u8]) -> Option<Vec<u8>> {
-        if !self.activity.head_is_next.load(Relaxed) {
-            return None;
-        }
-        if !self.activity.line_began.load(Relaxed) {
-            self.activity.line_began.store(true, Relaxed);
-            self.line = RequestLine::Method;
-        }
-        self.line.escape(received)
+        Self { stream, activity, framing: Framing::Between, cleared: Bytes::new(), held: Bytes::new() }
     }
 
     fn count(&self, written: Poll<io::Result<usize>>) -> Poll<io::Result<usize>> {
@@ -79,15 +82,31 @@ impl<T: AsyncRead + Unpin> AsyncRead for WatchedStream<'_, T> {
         context: &mut Context<'_>,
         buffer: &mut ReadBuf<'_>,
     ) -> Poll<io::Result<()>> {
-        if self.mended.is_empty() {
-            let start = buffer.filled().len();
-            ready!(Pin::new(&mut self.stream).poll_read(context, buffer))?;
-            let Some(mended) = self.mend(&buffer.filled()[start..]) else { return Poll::Ready(Ok(())) };
-            self.mended = mended.into();
-            buffer.set_filled(start);
+        let this = &mut *self;
+        if let Some(body) = this.activity.take_announced() {
+            this.framing.announce(body);
         }
-        let length = self.mended.len().min(buffer.remaining());
-        buffer.put_slice(&self.mended.split_to(length));
+        if this.cleared.is_empty() {
+            let (length, mended) = if this.held.is_empty() {
+                let start = buffer.filled().len();
+                ready!(Pin::new(&mut this.stream).poll_read(context, buffer))?;
+                let received = &buffer.filled()[start..];
+                let taken = this.framing.take(received);
+                // What nearly every request comes to: nothing is copied.
+                if taken == (received.len(), None) {
+                    return Poll::Ready(Ok(()));
+                }
+                this.held = Bytes::copy_from_slice(received);
+                buffer.set_filled(start);
+                taken
+            } else {
+                this.framing.take(&this.held)
+            };
+            let taken = this.held.split_to(length);
+            this.cleared = mended.map_or(taken, Bytes::from);
+        }
+        let length = this.cleared.len().min(buffer.remaining());
+        buffer.put_slice(&this.cleared.split_to(length));
         Poll::Ready(Ok(()))
     }
 }

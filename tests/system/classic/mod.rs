@@ -7,5 +7,6 @@ mod old_faults;
 mod parameters;
 mod preview_links;
 mod protocol;
+mod raw_quotes;
 mod releases;
 mod versions;

@@ -1,5 +1,6 @@
 //! Serving, as a client on a real socket sees it.
 
+mod boundaries;
 mod secure;
 
 use std::net::SocketAddr;
@@ -87,6 +88,7 @@ async fn raw_quotes_in_a_query_are_accepted_and_bodies_are_left_alone() {
     }
     exchange(&mut client, AWAITING_BODY, "Continue\r\n\r\n").await;
     assert!(exchange(&mut client, "GET /?\"a\"", "$").await.ends_with("|GET /?\"a\"$"));
+    assert!(exchange(&mut client, "GET /?\"a\" HTTP/1.1\r\n\r\n", "$").await.ends_with("|%22a%22|$"));
 }
 
 #[tokio::test]
@@ -154,4 +156,10 @@ async fn shutdown_waits_for_a_request_whose_client_has_left() {
     shutdown.cancel();
     timeout(DEADLINE, task).await.unwrap().unwrap().unwrap();
     assert!(finished.is_cancelled());
+}
+
+#[test]
+fn the_url_of_a_listener_on_all_addresses_opens_in_a_browser() {
+    let listener = Listener::bind(([0, 0, 0, 0], 0).into()).unwrap();
+    assert_eq!(listener.url(), format!("http://127.0.0.1:{}", listener.local_addr().port()));
 }
