@@ -34,9 +34,9 @@ impl Store {
             (Some(_), Some(_)) => bail!(
                 "SCRIPTSTORE_DATA_DIR and SCRIPTSTORE_MONGODB_URL are both set; choose with --data-dir or --mongodb-url"
             ),
-            (None, Some(url)) => {
-                Location::MongoDb(url.into_string().map_err(|_| anyhow!("SCRIPTSTORE_MONGODB_URL is not UTF-8"))?)
-            }
+            (None, Some(url)) => Location::MongoDb(
+                url.into_string().map_err(|_| anyhow!("SCRIPTSTORE_MONGODB_URL is not UTF-8"))?,
+            ),
             (folder, None) => Location::Embedded(folder.unwrap_or_else(|| DATA_DIR.into()).join(STORE_FILE)),
         })
     }

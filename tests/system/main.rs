@@ -11,6 +11,7 @@ mod access;
 mod accounts;
 mod admin_metrics;
 mod api;
+mod backup;
 mod bad_input;
 mod checks;
 mod classic;
