@@ -2,6 +2,7 @@
 
 mod descriptors;
 mod durability;
+mod files;
 mod logins;
 mod program;
 mod redis_server;
