@@ -1,6 +1,7 @@
 //! ScriptStore's admin: it keeps drafts, versions and releases, and feeds the edges.
 
 mod access;
+mod adoption;
 mod api;
 #[doc(hidden)]
 pub mod bench;
@@ -18,6 +19,8 @@ mod settings;
 mod store;
 mod workflow;
 
+#[doc(hidden)]
+pub use adoption::dry_run as adoption_dry_run;
 #[doc(hidden)]
 pub use classic::classic_routes;
 pub use service::Admin;

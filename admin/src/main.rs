@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use prometheus_client::registry::Registry;
-use scriptstore_admin::{Admin, Options, Settings};
+use scriptstore_admin::{Admin, Options, Settings, adoption_dry_run};
 use scriptstore_common::feed::redis::RedisAddress;
 use scriptstore_common::serve::Listener;
 use scriptstore_common::{Secret, metrics, process};
@@ -41,6 +41,10 @@ struct Flags {
     #[arg(long, env = "SCRIPTSTORE_METRICS_LISTEN", value_name = "ADDRESS")]
     metrics_listen: Option<SocketAddr>,
 
+    /// Print what would become of the old Node service's records in the database, write nothing, and exit
+    #[arg(long, env = "SCRIPTSTORE_ADOPT_DRY_RUN", value_parser = clap::builder::BoolishValueParser::new())]
+    adopt_dry_run: bool,
+
     #[command(flatten)]
     options: Options,
 }
@@ -51,6 +55,9 @@ fn main() -> ExitCode {
 }
 
 async fn run(flags: Flags) -> anyhow::Result<ExitCode> {
+    if flags.adopt_dry_run {
+        return adoption_dry_run(&flags.mongodb_url).await.map(|()| ExitCode::SUCCESS);
+    }
     let token = std::env::var("SCRIPTSTORE_ADMIN_TOKEN").ok();
     let settings = Settings::new(flags.options, token, Secret::from_env()?, "http://127.0.0.1:8080")?;
     let redis = RedisAddress::new(&flags.redis_url)?.with_prefix(&flags.redis_prefix)?;

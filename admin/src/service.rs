@@ -12,13 +12,12 @@ use scriptstore_common::serve::{self, Listener};
 use tokio::sync::broadcast;
 use tokio_util::sync::CancellationToken;
 
-use crate::Settings;
 use crate::fleet::Fleet;
 use crate::http::{self, Context};
 use crate::metrics::Metrics;
 use crate::relay::{Mirror, Outlet, Relay};
-use crate::store::{Store, StoreError};
-use crate::workflow;
+use crate::store::{OldRecords, Store, StoreError};
+use crate::{Settings, adoption, workflow};
 
 const RETRY_INTERVAL: Duration = Duration::from_millis(500);
 /// Releases that an edge in this process may lag by before it has to ask for the changes.
@@ -27,15 +26,19 @@ const CHANNEL_CAPACITY: usize = 256;
 pub struct Admin {
     context: Context,
     mirror: Option<Arc<Mirror>>,
+    /// Only MongoDB can hold any.
+    old_records: Option<OldRecords>,
 }
 
 impl Admin {
     /// An admin on MongoDB and Redis. Neither has to be up yet.
     pub async fn connect(mongodb_url: &str, redis: RedisAddress, settings: Settings) -> anyhow::Result<Self> {
-        let store = Store::mongodb(mongodb_url).await?;
+        let old_records = OldRecords::new(mongodb_url).await?;
+        let store = old_records.store();
         let metrics = Metrics::new();
         let mirror = Arc::new(Mirror::new(redis, store.clone(), metrics.redis_connected.clone()));
-        Ok(Self::new(store.clone(), Fleet(store), Outlet::Redis(mirror), settings, metrics))
+        let admin = Self::new(store.clone(), Fleet(store), Outlet::Redis(mirror), settings, metrics);
+        Ok(Self { old_records: Some(old_records), ..admin })
     }
 
     /// An admin on the embedded store in `file`, and the channel on which it pushes releases.
@@ -60,7 +63,11 @@ impl Admin {
         let metrics = Arc::new(metrics);
         let relay = Arc::new(Relay::new(store.clone(), outlet, Arc::clone(&metrics)));
         let (settings, guesses) = (Arc::new(settings), Arc::default());
-        Self { context: Context { settings, store, relay, fleet, metrics, guesses }, mirror }
+        Self {
+            context: Context { settings, store, relay, fleet, metrics, guesses },
+            mirror,
+            old_records: None,
+        }
     }
 
     /// Adds the metrics named `scriptstore_admin_*`.
@@ -98,7 +105,7 @@ impl Admin {
 
     async fn work_in_background(&self) -> Result<Infallible, StoreError> {
         let Context { store, relay, .. } = &self.context;
-        prepare(store).await?;
+        prepare(store, self.old_records.as_ref()).await?;
         // Only at the start, or two releases of the admin would undo each other's work during an upgrade.
         let recompile = async {
             while workflow::recompile_outdated(store, relay).await.is_err() {
@@ -116,10 +123,18 @@ impl Admin {
     }
 }
 
-async fn prepare(store: &Store) -> Result<(), StoreError> {
+async fn prepare(store: &Store, old_records: Option<&OldRecords>) -> Result<(), StoreError> {
+    let attempt = || async {
+        if let Some(old_records) = old_records {
+            adoption::adopt(old_records).await?;
+        }
+        store.prepare().await
+    };
     let mut reported = None;
     loop {
-        match store.prepare().await {
+        match attempt().await {
+            // Another admin has given an advertiser a draft or release, which the next attempt sees.
+            Err(StoreError::Duplicate) => tokio::time::sleep(RETRY_INTERVAL).await,
             Err(StoreError::Unavailable(cause)) => {
                 if reported.as_ref() != Some(&cause) {
                     tracing::warn!(cause, "waiting for the database");

@@ -10,6 +10,7 @@ mod support;
 mod access;
 mod accounts;
 mod admin_metrics;
+mod adoption;
 mod api;
 mod backup;
 mod bad_input;

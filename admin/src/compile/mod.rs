@@ -17,7 +17,7 @@ use scriptstore_common::model::Container;
 use scriptstore_common::{AdvertiserId, RecordId};
 use sha2::{Digest, Sha256};
 
-pub(crate) use self::checks::{Review, check, review};
+pub(crate) use self::checks::{Review, check, is_bounded, review};
 use self::data::BundleData;
 
 /// Raise this when the same container and runtime sources would compile to something else.

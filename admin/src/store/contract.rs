@@ -49,7 +49,7 @@ async fn on_both_stores(test: impl AsyncFn([&Store; 2])) {
     let folder = TempDir::new().unwrap();
     let (_mongod, port) = Mongod::start(folder.path());
     let url = format!("mongodb://127.0.0.1:{port}/contract?serverSelectionTimeoutMS=60000");
-    let mongo = Store::mongodb(&url).await.unwrap();
+    let mongo = super::OldRecords::new(&url).await.unwrap().store();
     let embedded = Store::embedded(&folder.path().join("store.redb")).unwrap();
     for store in [&embedded, &mongo] {
         let deadline = std::time::Instant::now() + Duration::from_secs(60);

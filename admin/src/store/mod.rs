@@ -16,6 +16,7 @@ use std::time::Duration;
 use async_trait::async_trait;
 pub use backup::{Counts, Location};
 pub(crate) use collection::Collection;
+pub(crate) use mongo::{Kind, OldRecords};
 use mongodb::bson::{self, Document, RawDocumentBuf};
 pub(crate) use query::{Filter, Page, Query, Scalar, Test};
 use records::Meta;
@@ -28,6 +29,8 @@ use tokio::sync::watch;
 const FORMAT: i64 = 1;
 /// How long one operation may wait for the store, so that a request fails within five seconds.
 const DEADLINE: Duration = Duration::from_secs(4);
+const NOT_PREPARED: &str =
+    "it has not been reached since the admin started, or the old service's records are still being adopted";
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StoreError {
@@ -95,11 +98,6 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    /// Does not connect yet: MongoDB may start after we do.
-    pub(crate) async fn mongodb(url: &str) -> anyhow::Result<Self> {
-        Ok(Self::over(mongo::Mongo::new(url).await?))
-    }
-
     pub(crate) fn embedded(file: &Path) -> anyhow::Result<Self> {
         Ok(Self::over(embedded::Embedded::open(file)?))
     }
@@ -115,21 +113,11 @@ impl Store {
 
     /// Checks or writes the format stamp and makes the indexes. Other operations wait for this.
     pub(crate) async fn prepare(&self) -> Result<()> {
-        let meta = loop {
-            let found = self.backend.find(Collection::Meta, Query::first(Filter::any_record()), &[]).await?;
-            if let Some(meta) = found.first() {
-                break bson::deserialize_from_slice::<records::Stamp>(meta.as_bytes())?;
-            }
+        while read_stamp(&*self.backend).await?.is_none() {
             match self.backend.insert(Collection::Meta, encode(&Meta::new(FORMAT))?).await {
                 Ok(()) | Err(StoreError::Duplicate) => {}
                 Err(error) => return Err(error),
             }
-        };
-        if meta.format > FORMAT {
-            return Err(StoreError::Newer(meta.format));
-        }
-        if meta.restoring {
-            return Err(StoreError::restoring());
         }
         self.backend.create_indexes().await?;
         self.prepared.send_replace(true);
@@ -140,7 +128,7 @@ impl Store {
         let mut prepared = self.prepared.subscribe();
         match tokio::time::timeout(DEADLINE, prepared.wait_for(|prepared| *prepared)).await {
             Ok(Ok(_)) => Ok(&*self.backend),
-            _ => Err(StoreError::Unavailable("it has not been reached since the admin started".to_owned())),
+            _ => Err(StoreError::Unavailable(NOT_PREPARED.to_owned())),
         }
     }
 
@@ -224,6 +212,16 @@ impl Store {
 
     pub(crate) async fn delete<V: View>(&self, filter: Filter) -> Result<bool> {
         self.backend().await?.delete(V::COLLECTION, filter).await
+    }
+}
+
+/// Fails for a store that must not be touched.
+async fn read_stamp(backend: &dyn Backend) -> Result<Option<records::Stamp>> {
+    let found = backend.find(Collection::Meta, Query::first(Filter::any_record()), &[]).await?;
+    match found.first().map(decode::<records::Stamp>).transpose()? {
+        Some(stamp) if stamp.format > FORMAT => Err(StoreError::Newer(stamp.format)),
+        Some(stamp) if stamp.restoring => Err(StoreError::restoring()),
+        stamp => Ok(stamp),
     }
 }
 

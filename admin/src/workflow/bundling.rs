@@ -82,6 +82,12 @@ fn compress(vid: RecordId, script: &str, data: &impl serde::Serialize, effort: E
     Bundle::compress(vid, script.as_bytes(), &json, effort).map_err(Error::internal)
 }
 
+/// For content that is live already, and so is not checked.
+pub(crate) async fn compile_release(head: ReleaseHead, content: ConvertedContent) -> Result<Release> {
+    let (adid, vid) = (head.adid.clone(), head.vid);
+    compute(move || Compiled::new(adid, vid, content)).await?.release(head).await
+}
+
 /// Gives each live release that was compiled with another page runtime a new revision with ours.
 pub(crate) async fn recompile_outdated(store: &Store, relay: &Arc<Relay>) -> Result<()> {
     let outdated = || Filter::any_record().ne("runtime", compile::runtime_version()).eq("live", true);
@@ -96,10 +102,9 @@ pub(crate) async fn recompile_outdated(store: &Store, relay: &Arc<Relay>) -> Res
             };
             let Release { head, content, .. } = old;
             let previous = head.revision;
-            let (adid, vid) = (head.adid.clone(), head.vid);
-            let compiled = compute(move || Compiled::new(adid, vid, content)).await?;
             let stage = head.stage.min(Stage::RECORDED);
-            let release = compiled.release(ReleaseHead { revision: previous.next(), stage, ..head }).await?;
+            let release =
+                compile_release(ReleaseHead { revision: previous.next(), stage, ..head }, content).await?;
             // Losing means that someone has published since, which serves as well.
             Ok(relay.commit(Some(previous), &release).await?)
         };
@@ -115,7 +120,7 @@ pub(crate) async fn recompile_outdated(store: &Store, relay: &Arc<Relay>) -> Res
 }
 
 /// Runs heavy work, no more of it at once than there are cores.
-pub(super) async fn compute<T: Send + 'static>(
+pub(crate) async fn compute<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     static CORES: LazyLock<Semaphore> =

@@ -24,7 +24,7 @@ mod versions;
 use std::sync::Arc;
 
 pub(crate) use advertisers::Standing;
-pub(crate) use bundling::recompile_outdated;
+pub(crate) use bundling::{compile_release, compute, recompile_outdated};
 pub(crate) use checking::Candidate;
 pub(crate) use drafts::{Expected, SavedDraft};
 pub(crate) use error::Error;

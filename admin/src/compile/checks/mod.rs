@@ -76,7 +76,7 @@ pub(crate) fn review(
 }
 
 /// The checks are quick only within the limits.
-fn is_bounded(Container { triggers, tags, variables }: &Container) -> bool {
+pub(crate) fn is_bounded(Container { triggers, tags, variables }: &Container) -> bool {
     let mut texts = tags.iter().map(|tag| &tag.body.script).chain(variables.iter().map(|it| &it.value));
     triggers.len() <= limits::TRIGGERS
         && tags.len() <= limits::TAGS

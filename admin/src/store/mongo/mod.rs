@@ -1,6 +1,8 @@
 //! The store on MongoDB.
 
 mod bulk;
+mod indexes;
+mod old;
 
 use std::time::Duration;
 
@@ -9,10 +11,11 @@ use async_trait::async_trait;
 use futures_util::TryStreamExt;
 use mongodb::bson::{Bson, Document, RawDocumentBuf, doc};
 use mongodb::error::{Error, ErrorKind, WriteFailure};
-use mongodb::options::{ClientOptions, FindOptions, IndexOptions, ReadConcern, ReadPreference, WriteConcern};
-use mongodb::{Client, Database, IndexModel};
+use mongodb::options::{ClientOptions, FindOptions, ReadConcern, ReadPreference, WriteConcern};
+use mongodb::{Client, Database};
 
-use super::collection::Index;
+use self::indexes::index_name;
+pub(crate) use self::old::{Kind, OldRecords};
 use super::{Backend, Collection, DEADLINE, Filter, Query, Result, StoreError, Test};
 
 /// For reading a whole collection.
@@ -21,6 +24,7 @@ const INDEX_DEADLINE: Duration = Duration::from_secs(3600);
 const DUPLICATE_KEY: i32 = 11000;
 const NO_SUCH_COLLECTION: i32 = 26;
 
+#[derive(Clone)]
 pub(super) struct Mongo(Database);
 
 impl Mongo {
@@ -111,11 +115,6 @@ fn to_document(filter: Filter) -> Document {
     }
 }
 
-/// Our own name, so that an index of the same keys from before does not collide.
-fn index_name(index: &Index) -> String {
-    format!("scriptstore_{}", index.fields.join("_"))
-}
-
 fn each_with(fields: &[&str], value: i32) -> Document {
     fields.iter().map(|&field| (field.to_owned(), value.into())).collect()
 }
@@ -124,13 +123,7 @@ fn each_with(fields: &[&str], value: i32) -> Document {
 impl Backend for Mongo {
     async fn create_indexes(&self) -> Result<()> {
         for &collection in Collection::ALL {
-            for index in collection.indexes() {
-                let name = index_name(index);
-                let options = IndexOptions::builder().name(name).unique(index.unique.then_some(true)).build();
-                let model = IndexModel::builder().keys(each_with(index.fields, 1)).options(options).build();
-                let records = self.collection(collection);
-                run(INDEX_DEADLINE, async move { records.create_index(model).await }).await?;
-            }
+            self.create_indexes_of(collection).await?;
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ mod edge;
 mod history;
 mod meta;
 mod release;
+mod set_aside;
 mod version;
 
 pub(crate) use account::{Session, Token, User};
@@ -16,6 +17,7 @@ pub(crate) use edge::EdgeRecord;
 pub(crate) use history::{Action, Deed, HistoryEntry};
 pub(super) use meta::{META_ID, Meta, Stamp};
 pub(crate) use release::{CatalogEntry, Release, ReleaseContent, ReleaseHead, Stage};
+pub(crate) use set_aside::SetAside;
 pub(crate) use version::{Label, Version, VersionHead};
 
 /// Stores a [`scriptstore_common::RecordId`] as an ObjectId.

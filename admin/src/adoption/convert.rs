@@ -1,0 +1,106 @@
+//! Converts the old service's records to ours. A converted record converts to itself.
+
+use mongodb::bson::{self, RawDocument, RawDocumentBuf};
+use scriptstore_common::model::{Container, ConvertedContent};
+use scriptstore_common::{AdvertiserId, RecordId, json};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::mend;
+use crate::store::View;
+use crate::store::records::{Draft, Label, Version, digest};
+
+/// MongoDB's limit.
+const RECORD_BYTES: usize = 16 << 20;
+
+/// A failure says why the record cannot be read.
+pub(super) type Outcome<T> = Result<T, String>;
+
+pub(super) struct OldRelease {
+    pub(super) id: RecordId,
+    pub(super) vid: Option<RecordId>,
+    pub(super) adid: AdvertiserId,
+    pub(super) content: ConvertedContent,
+}
+
+/// When an ObjectId was made, to the second.
+pub(super) fn made_at(id: RecordId) -> i64 {
+    let [a, b, c, d, ..] = id.bytes();
+    i64::from(u32::from_be_bytes([a, b, c, d])) * 1000
+}
+
+pub(super) fn identity(record: &RawDocument) -> Outcome<(RecordId, AdvertiserId)> {
+    let id = record.get_object_id("_id").map_err(|_| "_id is not an ObjectId")?;
+    let adid = record.get("adid").map_err(cause)?.ok_or("it has no adid")?;
+    let adid = AdvertiserId::from_json(&mend::to_json(adid).map_err(cause)?).map_err(cause)?;
+    Ok((RecordId::from_bytes(id.bytes()), adid))
+}
+
+pub(super) fn draft(record: &RawDocument) -> Outcome<Draft> {
+    let (id, adid) = identity(record)?;
+    let (fields, container) = with_container(record)?;
+    Ok(Draft {
+        id,
+        creation: mend::rounded(&fields["creation"]).unwrap_or_else(|| made_at(id)),
+        adid,
+        version_key: mend::rounded(&fields["__v"]).unwrap_or(0),
+        digest: digest(&container),
+        container,
+    })
+}
+
+pub(super) fn version(record: &RawDocument) -> Outcome<Version> {
+    let (id, adid) = identity(record)?;
+    let (mut fields, container) = with_container(record)?;
+    mend::label(&mut fields);
+    let publish = mend::rounded(&fields["publish"]).unwrap_or(0);
+    Ok(Version {
+        id,
+        creation: mend::rounded(&fields["creation"]).unwrap_or_else(|| made_at(id)),
+        publish,
+        deleted: mend::is_true(&fields["deleted"]),
+        version_key: mend::rounded(&fields["__v"]).unwrap_or(0),
+        sealed: publish > 0 || mend::is_true(&fields["sealed"]),
+        ..Version::new(&adid, typed::<Label>(&fields)?, container)
+    })
+}
+
+pub(super) fn release(record: &RawDocument) -> Outcome<OldRelease> {
+    let (id, adid) = identity(record)?;
+    let mut fields = mend::to_json(record.into()).map_err(cause)?;
+    mend::release(&mut fields);
+    let vid = fields["vid"].as_str().and_then(|vid| vid.parse().ok());
+    Ok(OldRelease { id, vid, adid, content: typed(&fields)? })
+}
+
+/// `adopted` as it is stored. The old record's other top-level fields stay with it.
+pub(super) fn stored<R: View + Serialize>(adopted: &R, old: &RawDocument) -> Outcome<RawDocumentBuf> {
+    let mut record = bson::serialize_to_raw_document_buf(adopted).map_err(cause)?;
+    for field in old {
+        let (name, value) = field.map_err(cause)?;
+        if record.get(name.as_str()).map_err(cause)?.is_none() {
+            record.append(name, value);
+        }
+    }
+    if record.as_bytes().len() > RECORD_BYTES {
+        return Err(format!("converted, it is larger than MongoDB's limit of {} MiB", RECORD_BYTES >> 20));
+    }
+    bson::deserialize_from_slice::<R>(record.as_bytes()).map_err(cause)?;
+    Ok(record)
+}
+
+fn with_container(record: &RawDocument) -> Outcome<(Value, Container)> {
+    let mut fields = mend::to_json(record.into()).map_err(cause)?;
+    mend::container(&mut fields);
+    let container = typed(&fields)?;
+    Ok((fields, container))
+}
+
+fn typed<T: DeserializeOwned>(fields: &Value) -> Outcome<T> {
+    json::typed(fields).map_err(cause)
+}
+
+fn cause(error: impl ToString) -> String {
+    json::abridge(&error.to_string(), 300)
+}

@@ -1,0 +1,75 @@
+//! Sorts the old records by advertiser, without fetching their content.
+
+use std::collections::BTreeMap;
+
+use mongodb::bson::{Bson, RawDocument};
+use scriptstore_common::{AdvertiserId, RecordId};
+
+use super::{Result, convert};
+use crate::store::{Kind, OldRecords};
+
+#[derive(Default)]
+pub(super) struct Survey {
+    pub(super) advertisers: BTreeMap<AdvertiserId, Holdings>,
+    /// Records without a usable `_id` or `adid`, each with what is wrong.
+    pub(super) strays: Vec<(Kind, Bson, String)>,
+}
+
+/// The records of an advertiser that has at least one old one.
+#[derive(Default)]
+pub(super) struct Holdings {
+    pub(super) drafts: Ids,
+    pub(super) versions: Ids,
+    pub(super) releases: Ids,
+}
+
+#[derive(Default)]
+pub(super) struct Ids {
+    pub(super) old: Vec<RecordId>,
+    /// The draft or release that ScriptStore has already.
+    pub(super) own: Option<RecordId>,
+}
+
+impl Holdings {
+    fn of(&mut self, kind: Kind) -> &mut Ids {
+        match kind {
+            Kind::Draft => &mut self.drafts,
+            Kind::Version => &mut self.versions,
+            Kind::Release => &mut self.releases,
+        }
+    }
+}
+
+impl Survey {
+    /// `None` if nothing is old. It fails for a store that must not be touched.
+    pub(super) async fn take(records: &OldRecords) -> Result<Option<Self>> {
+        records.check_stamp().await?;
+        let mut survey = Self::default();
+        for kind in [Kind::Draft, Kind::Version, Kind::Release] {
+            for head in records.old_heads(kind).await? {
+                survey.add(kind, &head);
+            }
+        }
+        if survey.advertisers.is_empty() && survey.strays.is_empty() {
+            return Ok(None);
+        }
+        for kind in [Kind::Draft, Kind::Release] {
+            for (id, adid) in records.own_heads(kind).await?.iter().flat_map(|head| convert::identity(head)) {
+                if let Some(holdings) = survey.advertisers.get_mut(&adid) {
+                    holdings.of(kind).own = Some(id);
+                }
+            }
+        }
+        Ok(Some(survey))
+    }
+
+    fn add(&mut self, kind: Kind, head: &RawDocument) {
+        match convert::identity(head) {
+            Ok((id, adid)) => self.advertisers.entry(adid).or_default().of(kind).old.push(id),
+            Err(reason) => match head.get("_id").ok().flatten().and_then(|id| id.try_into().ok()) {
+                Some(id) => self.strays.push((kind, id, reason)),
+                None => tracing::warn!(?kind, "a record is left where it is: even its _id cannot be read"),
+            },
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Finds and changes the records that the old Node service wrote, before the store is prepared.
+//!
+//! A record is old for as long as it lacks a field that ScriptStore always writes. Each change to one
+//! is conditional on that, so an admin that lags behind cannot undo what has happened since.
+
+use futures_util::TryStreamExt;
+use mongodb::bson::{Bson, Document, RawDocumentBuf, doc};
+use scriptstore_common::RecordId;
+use serde::Serialize;
+
+use super::{INDEX_DEADLINE, Mongo, SCAN_DEADLINE, run};
+use crate::store::{Collection, Result, Scalar, Store, StoreError, View, encode, read_stamp};
+
+/// The kinds of record that the old service wrote.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Draft,
+    Version,
+    Release,
+}
+
+impl Kind {
+    pub(crate) fn collection(self) -> Collection {
+        match self {
+            Self::Draft => Collection::Drafts,
+            Self::Version => Collection::Versions,
+            Self::Release => Collection::Releases,
+        }
+    }
+
+    /// The field that an old record lacks. It has an index.
+    fn mark(self) -> &'static str {
+        if self == Self::Release { "revision" } else { "digest" }
+    }
+
+    /// Any value can be the id of an old record.
+    fn still_old(self, id: &Bson) -> Document {
+        doc! { "_id": { "$eq": id }, self.mark(): null }
+    }
+}
+
+pub(crate) struct OldRecords(Mongo);
+
+impl OldRecords {
+    /// Does not connect yet.
+    pub(crate) async fn new(url: &str) -> anyhow::Result<Self> {
+        Mongo::new(url).await.map(Self)
+    }
+
+    /// The store on the same connections.
+    pub(crate) fn store(&self) -> Store {
+        Store::over(self.0.clone())
+    }
+
+    /// Fails for a store that must not be touched.
+    pub(crate) async fn check_stamp(&self) -> Result<()> {
+        read_stamp(&self.0).await.map(drop)
+    }
+
+    /// The `_id` and `adid` of each old record.
+    pub(crate) async fn old_heads(&self, kind: Kind) -> Result<Vec<RawDocumentBuf>> {
+        self.heads(kind, doc! { kind.mark(): null }).await
+    }
+
+    /// The `_id` and `adid` of each other record.
+    pub(crate) async fn own_heads(&self, kind: Kind) -> Result<Vec<RawDocumentBuf>> {
+        self.heads(kind, doc! { kind.mark(): { "$ne": null } }).await
+    }
+
+    async fn heads(&self, kind: Kind, filter: Document) -> Result<Vec<RawDocumentBuf>> {
+        let records = self.0.collection(kind.collection());
+        let heads =
+            async move { records.find(filter).projection(doc! { "adid": 1 }).await?.try_collect().await };
+        run(INDEX_DEADLINE, heads).await
+    }
+
+    pub(crate) async fn old(&self, kind: Kind, id: &Bson) -> Result<Option<RawDocumentBuf>> {
+        self.first(kind, kind.still_old(id)).await
+    }
+
+    pub(crate) async fn old_or_own(&self, kind: Kind, id: RecordId) -> Result<Option<RawDocumentBuf>> {
+        self.first(kind, doc! { "_id": Scalar::from(id) }).await
+    }
+
+    async fn first(&self, kind: Kind, filter: Document) -> Result<Option<RawDocumentBuf>> {
+        let records = self.0.collection(kind.collection());
+        run(SCAN_DEADLINE, async move { records.find_one(filter).await }).await
+    }
+
+    /// The other collections cannot have their unique indexes until they have been adopted.
+    pub(crate) async fn index_advertisers(&self) -> Result<()> {
+        self.0.create_indexes_of(Collection::Advertisers).await
+    }
+
+    /// False if a unique key is taken.
+    pub(crate) async fn insert<R: View + Serialize>(&self, record: &R) -> Result<bool> {
+        let (records, record) = (self.0.collection(R::COLLECTION), encode(record)?);
+        match run(SCAN_DEADLINE, async move { records.insert_one(record).await }).await {
+            Err(StoreError::Duplicate) => Ok(false),
+            outcome => outcome.map(|_| true),
+        }
+    }
+
+    pub(crate) async fn replace(&self, kind: Kind, id: &Bson, record: RawDocumentBuf) -> Result<()> {
+        let (records, filter) = (self.0.collection(kind.collection()), kind.still_old(id));
+        run(SCAN_DEADLINE, async move { records.replace_one(filter, record).await.map(drop) }).await
+    }
+
+    pub(crate) async fn delete(&self, kind: Kind, id: &Bson) -> Result<()> {
+        let (records, filter) = (self.0.collection(kind.collection()), kind.still_old(id));
+        run(SCAN_DEADLINE, async move { records.delete_one(filter).await.map(drop) }).await
+    }
+
+    /// Leaves an adopted version as a publish at this time would have.
+    pub(crate) async fn mark_live(&self, version: RecordId, at: i64) -> Result<()> {
+        let (records, filter) =
+            (self.0.collection(Collection::Versions), doc! { "_id": Scalar::from(version) });
+        let change = doc! { "$max": { "publish": at }, "$set": { "deleted": false, "sealed": true } };
+        run(SCAN_DEADLINE, async move { records.update_one(filter, change).await.map(drop) }).await
+    }
+}
