@@ -12,7 +12,12 @@ export default defineConfig(
   { rules: { "no-eval": "error", "no-new-func": "error", "no-var": "error", "prefer-const": "error" } },
   {
     // These run on other people's pages, in their visitors' browsers.
-    files: ["admin/runtime/**/*.js", "edge/src/routes/*.js", "src/demo/**/*.js"],
+    files: [
+      "admin/runtime/**/*.js",
+      "admin/src/import/gtm/scripts/*.js",
+      "edge/src/routes/*.js",
+      "src/demo/**/*.js",
+    ],
     languageOptions: {
       ecmaVersion: 2020,
       globals: { ...globals.browser, SCRIPTSTORE_BUNDLE: "readonly", SCRIPTSTORE_NOTICE: "readonly" },

@@ -1,6 +1,7 @@
 //! Turns a file in any format that we know into a container.
 
 mod classic;
+mod gtm;
 mod own;
 mod report;
 
@@ -57,7 +58,10 @@ fn convert(file: Value) -> Result<(Format, Container, Vec<Note>), Invalid> {
     if own::recognises(&file) {
         return Ok((Format::Scriptstore, own::convert(file)?, Vec::new()));
     }
-    // A Google Tag Manager export goes here: gtm::convert(&file).map_err(misfit)?, as Format::Gtm.
+    if gtm::recognises(&file) {
+        let (container, report) = gtm::convert(&file).map_err(misfit)?;
+        return Ok((Format::Gtm, container, report));
+    }
     if classic::recognises(&file) {
         return Ok((Format::Classic, classic::convert(file)?, Vec::new()));
     }

@@ -1,0 +1,139 @@
+//! An export's values, however they are spelled.
+
+use std::ops::Deref;
+
+use scriptstore_common::json::{exact_integer, or_default};
+use serde::Deserialize;
+use serde_json::Value;
+
+/// A string, or a number or boolean as one.
+#[derive(Clone, Default, Deserialize)]
+#[serde(try_from = "Value")]
+pub(super) struct Text(String);
+
+impl TryFrom<Value> for Text {
+    type Error = &'static str;
+
+    fn try_from(value: Value) -> Result<Self, Self::Error> {
+        match value {
+            Value::String(text) => Ok(Self(text)),
+            Value::Array(_) | Value::Object(_) | Value::Null => {
+                Err("expected a string, a number or a boolean")
+            }
+            scalar => Ok(Self(match scalar.as_f64().and_then(exact_integer) {
+                Some(whole) => whole.to_string(),
+                None => scalar.to_string(),
+            })),
+        }
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        Self(text)
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Self(text.into())
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl Text {
+    pub(super) fn word(&self) -> String {
+        word(self)
+    }
+}
+
+/// An enum's value, such that `DOM_READY` and `domReady` are both `domready`.
+pub(super) fn word(text: &str) -> String {
+    text.replace('_', "").to_ascii_lowercase()
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(try_from = "Text")]
+pub(super) struct Flag(pub(super) bool);
+
+impl TryFrom<Text> for Flag {
+    type Error = &'static str;
+
+    fn try_from(text: Text) -> Result<Self, Self::Error> {
+        text.word().parse().map(Self).map_err(|_| "expected true or false")
+    }
+}
+
+/// `{type, key, value | list | map}`, or a bare value.
+#[derive(Clone, Default, Deserialize)]
+#[serde(from = "Spelling")]
+pub(super) struct Parameter {
+    key: Text,
+    pub(super) value: Text,
+    pub(super) list: Vec<Parameter>,
+    pub(super) map: Parameters,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected a parameter, such as {\"key\": \"html\", \"value\": \"…\"}")]
+enum Spelling {
+    Full {
+        #[serde(default, deserialize_with = "or_default")]
+        key: Text,
+        #[serde(default, deserialize_with = "or_default")]
+        value: Text,
+        #[serde(default, deserialize_with = "or_default")]
+        list: Vec<Parameter>,
+        #[serde(default, deserialize_with = "or_default")]
+        map: Parameters,
+    },
+    Bare(Text),
+}
+
+impl From<Spelling> for Parameter {
+    fn from(spelling: Spelling) -> Self {
+        match spelling {
+            Spelling::Full { key, value, list, map } => Self { key, value, list, map },
+            Spelling::Bare(value) => Self { value, ..Self::default() },
+        }
+    }
+}
+
+impl Parameter {
+    pub(super) fn is_true(&self) -> bool {
+        self.value.eq_ignore_ascii_case("true")
+    }
+}
+
+#[derive(Clone, Default, Deserialize)]
+pub(super) struct Parameters(Vec<Parameter>);
+
+impl Parameters {
+    pub(super) fn get(&self, key: &str) -> Option<&Parameter> {
+        self.0.iter().find(|parameter| &*parameter.key == key)
+    }
+
+    /// Empty if it is missing.
+    pub(super) fn text(&self, key: &str) -> &str {
+        self.get(key).map_or("", |parameter| &parameter.value)
+    }
+
+    pub(super) fn is_true(&self, key: &str) -> bool {
+        self.get(key).is_some_and(Parameter::is_true)
+    }
+
+    pub(super) fn list(&self, key: &str) -> &[Parameter] {
+        self.get(key).map_or(&[], |parameter| &parameter.list)
+    }
+
+    pub(super) fn set(&mut self, key: &str, value: &str) {
+        self.0.insert(0, Parameter { key: key.into(), value: value.into(), ..Parameter::default() });
+    }
+}

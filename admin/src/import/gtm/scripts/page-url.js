@@ -1,0 +1,4 @@
+// GTM's Page URL, which has no fragment.
+
+/** @returns {string} */
+() => location.href.split("#")[0];
