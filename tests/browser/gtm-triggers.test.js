@@ -199,7 +199,7 @@ test("a tag that lost an exception or a condition stays silent even when it is u
   });
   const paused = shop.report.filter((note) => note.outcome == "paused").map((note) => note.name);
   assert.deepEqual(paused, ["exception", "condition", "sequence"]);
-  const { triggers, tags } = await shop.call("/rest/draft");
+  const [{ triggers, tags }] = await shop.call("/rest/draft");
   await shop.saveDraft({ triggers, tags: tags.map((tag) => ({ ...tag, paused: false })) });
   await shop.publish();
   assert.deepEqual(await takeFired(await stage.visit(`<body>${shop.snippet()}`)), ["sound"]);

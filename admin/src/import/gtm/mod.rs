@@ -28,6 +28,9 @@ use super::report::{Note, Outcome, Subject};
 /// Why something cannot be carried over, in the words of the report.
 type Reason = String;
 
+const TOO_INVOLVED: &str =
+    "the export would grow too large: too many tags or events repeat the same settings";
+
 /// An export, or the container version alone, as GTM's API gives it.
 pub(super) fn recognises(file: &Value) -> bool {
     let keys = ["exportFormatVersion", "containerVersion", "containerVersionId", "builtInVariable"];
@@ -41,7 +44,8 @@ pub(super) fn convert(file: &Value) -> Result<(Container, Vec<Note>), JsonError>
     // Tags go first, so that what no tag uses cannot take the room of what one does.
     let tags = tags::convert(&version.tag, &mut triggers, &mut variables);
     let triggers = triggers.finish(&mut variables);
-    let variables = variables.finish();
+    let variables =
+        variables.finish().ok_or_else(|| JsonError { path: String::new(), message: TOO_INVOLVED.into() })?;
     let notes = [tags.notes, triggers.notes, variables.notes, left_out(&version)].into_iter().flatten();
     Ok((
         Container { triggers: triggers.items, tags: tags.items, variables: variables.items },

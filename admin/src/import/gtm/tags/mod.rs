@@ -41,6 +41,9 @@ pub(super) fn convert(
     let mut list = List::new(Subject::Tag, limits::TAGS);
     let mut importer = Importer { exported, triggers, variables, stage_step: options::stage_step(exported) };
     for tag in exported {
+        if importer.variables.is_exhausted() {
+            break;
+        }
         let mut findings = Findings::default();
         let added = importer.bodies(tag, &mut findings).and_then(|bodies| add(&mut list, tag, bodies));
         match added {
@@ -169,10 +172,15 @@ impl Importer<'_, '_> {
         for id in distinct(&tag.blocking_trigger_id) {
             let found = parts.iter().map(|part| self.triggers.blocking(id, &part.events, self.variables));
             match found.collect::<Result<Vec<_>, _>>() {
-                Ok(found) if found.iter().all(Vec::is_empty) => findings.changes.push(format!(
-                    "its exception {} is dropped: it is about other events than those that fire the tag",
-                    self.triggers.title(id)
-                )),
+                Ok(found) if found.iter().all(Vec::is_empty) => {
+                    let title = self.triggers.title(id);
+                    let dropped = format!(
+                        "its exception {title} is dropped: it is about none of the events that fire it here"
+                    );
+                    // It may be about a trigger that was lost, and must be put back with it.
+                    if findings.losses.is_empty() { &mut findings.changes } else { &mut findings.faults }
+                        .push(dropped);
+                }
                 Ok(found) => blockers.iter_mut().zip(found).for_each(|(all, more)| all.extend(more)),
                 Err(reason) => findings.faults.push(reason),
             }

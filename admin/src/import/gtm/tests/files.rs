@@ -131,3 +131,12 @@ fn templates_zones_and_folders_are_reported() {
     let names: Vec<_> = imported.notes.iter().map(|note| note.name.as_str()).collect();
     assert_eq!(names, ["Video Title", "Vendor", "Partner", "Ads"]);
 }
+
+#[test]
+fn a_small_file_that_stands_for_a_huge_container_is_refused() {
+    let large = "x".repeat(limits::SCRIPT_BYTES);
+    let config = item("Config", "gaawc", &[("measurementId", &large)]);
+    let event = item("Event", "gaawe", &[("eventName", "a"), ("measurementId", "Config")]);
+    let tags = [vec![config], vec![event; 5000]].concat();
+    assert!(convert(&export(&tags, &[], &[])).unwrap_err().message.contains("too large"));
+}

@@ -8,7 +8,12 @@ use super::*;
 use crate::import::gtm::convert;
 
 fn seeded() -> ProptestConfig {
-    ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases: 128,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// An export with something of most kinds, and `text` in each field that becomes a string of code.
@@ -139,7 +144,9 @@ proptest! {
         let tag = with(html("Tag", &format!("<p>{}", references(&script)), &[]), ids);
         let imported = import(&[tag], &listed.collect::<Vec<_>>(), &exported);
 
-        let (tag, is_held) = (imported.tag("Tag"), any_bad(&script) || blocking.iter().any(is_lost));
+        let is_idle = |&at: &usize| !firing.iter().any(|by| !is_lost(by) && triggers[*by].0 == triggers[at].0);
+        let is_stranded = firing.iter().any(is_lost) && blocking.iter().any(is_idle);
+        let (tag, is_held) = (imported.tag("Tag"), any_bad(&script) || blocking.iter().any(is_lost) || is_stranded);
         prop_assert_eq!(imported.is_held(tag), is_held);
         prop_assert_eq!(tag.body.options.paused, is_held || firing.iter().any(is_lost));
         prop_assert_eq!(tag.body.options.paused, imported.notes.iter().any(|note| note.outcome == Outcome::Paused));

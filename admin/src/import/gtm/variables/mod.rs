@@ -20,6 +20,9 @@ use crate::import::report::{Outcome, Subject};
 /// Bounds the recursion through variables that use variables.
 const DEEPEST: usize = 32;
 
+/// Bytes of fields that may be read. Copies for each event, and shared settings, multiply a file's own.
+const MOST_EFFORT: usize = 8 * limits::BODY_BYTES;
+
 /// A variable of the new container.
 #[derive(Clone)]
 pub(super) struct Converted {
@@ -76,6 +79,7 @@ pub(super) struct Variables<'a> {
     defined: HashMap<(Option<Source>, Definition), String>,
     positions: HashMap<String, usize>,
     under_way: HashSet<Source>,
+    effort: usize,
 }
 
 impl<'a> Variables<'a> {
@@ -108,11 +112,16 @@ impl<'a> Variables<'a> {
             defined: HashMap::new(),
             positions: HashMap::new(),
             under_way: HashSet::new(),
+            effort: 0,
         }
     }
 
-    /// Adds the variables that nothing has needed.
-    pub(super) fn finish(mut self) -> List<Variable> {
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.effort > MOST_EFFORT
+    }
+
+    /// Adds the variables that nothing has needed. `None` if the conversion was cut short.
+    pub(super) fn finish(mut self) -> Option<List<Variable>> {
         for (at, variable) in self.version.variable.iter().enumerate() {
             let events = [Event::Custom, Event::Click, Event::History, Event::Error, Event::Scroll(100)];
             let mut fault = None;
@@ -125,7 +134,7 @@ impl<'a> Variables<'a> {
                 self.list.note(&variable.name, Outcome::LeftOut, reason);
             }
         }
-        self.list
+        (!self.is_exhausted()).then_some(self.list)
     }
 
     /// The text of a constant of the new container.

@@ -3,7 +3,7 @@
 use super::{Converted, Definition, Variables};
 use crate::import::gtm::event::Event;
 use crate::import::gtm::script::{Piece, literal, pieces, reference};
-use crate::import::gtm::{Reason, quoted};
+use crate::import::gtm::{Reason, TOO_INVOLVED, quoted};
 
 /// A reference that cannot be converted stays as it is, and is remembered as the fault.
 pub(in crate::import::gtm) struct Reader<'r, 'a> {
@@ -40,6 +40,17 @@ impl<'r, 'a> Reader<'r, 'a> {
         self.fault.clone().map_or(Ok(value), Err)
     }
 
+    /// Every field is read through this, so that the work on any file is bounded.
+    fn read<'t>(&mut self, field: &'t str) -> Vec<Piece<'t>> {
+        const PER_FIELD: usize = 256;
+        self.variables.effort += PER_FIELD + field.len();
+        if self.variables.is_exhausted() {
+            self.fail(TOO_INVOLVED.into());
+            return Vec::new();
+        }
+        pieces(field)
+    }
+
     pub(in crate::import::gtm) fn variable(&mut self, name: &str) -> Converted {
         let (result, by_event) = match self.variables.sources.get(name) {
             Some(&source) => self.variables.convert(source, self.event),
@@ -66,7 +77,7 @@ impl<'r, 'a> Reader<'r, 'a> {
 
     /// A field as a JavaScript expression. A variable on its own keeps its type; with more, it is text.
     pub(in crate::import::gtm) fn expression(&mut self, field: &str) -> String {
-        let pieces = pieces(field);
+        let pieces = self.read(field);
         let starts_as_text = matches!(pieces[..], [Piece::Text(_), ..] | [_]);
         let terms = pieces.into_iter().map(|piece| match piece {
             Piece::Text(text) => literal(text),
@@ -79,7 +90,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     pub(in crate::import::gtm) fn fixed(&mut self, field: &str) -> Option<String> {
         const LONGEST: usize = 4096;
         let mut fixed = String::new();
-        for piece in pieces(field) {
+        for piece in self.read(field) {
             match piece {
                 Piece::Text(text) => fixed.push_str(text),
                 Piece::Reference(name) => {
@@ -88,13 +99,14 @@ impl<'r, 'a> Reader<'r, 'a> {
                 }
             }
         }
+        self.variables.effort += fixed.len();
         Some(fixed)
     }
 
     /// Markup or code, with the variables' new names. Code compares `"{{Name}}"` with `"undefined"`
     /// to see whether there is a value, so that one place keeps GTM's spelling of none.
     pub(in crate::import::gtm) fn code(&mut self, text: &str) -> String {
-        let (pieces, mut code) = (pieces(text), String::new());
+        let (pieces, mut code) = (self.read(text), String::new());
         for (at, piece) in pieces.iter().enumerate() {
             match *piece {
                 Piece::Text(text) => code.push_str(text),
