@@ -28,6 +28,7 @@ mod faults;
 mod first_run;
 mod fleet;
 mod limits;
+mod porting;
 mod publishing;
 mod restore;
 mod scaling;

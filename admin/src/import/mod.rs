@@ -41,8 +41,11 @@ pub(crate) struct Imported {
 }
 
 pub(crate) fn read(text: &str) -> Result<Imported, Invalid> {
-    if text.trim().is_empty() {
-        return Err(refusal("the file is empty"));
+    match text.trim_start().chars().next() {
+        None => return Err(refusal("the file is empty")),
+        Some('<') => return Err(refusal("the file is not JSON, but a web page or XML")),
+        Some('`') => return Err(refusal("the file is not JSON: remove the Markdown fence around it")),
+        Some(_) => {}
     }
     let file = json::parse_loose(text).map_err(|error| refusal(format!("the file is not JSON: {error}")))?;
     let (format, container, report) = convert(file)?;

@@ -7,6 +7,7 @@ mod cookie;
 mod json;
 mod message;
 mod optional_fields;
+mod text;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

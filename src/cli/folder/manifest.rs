@@ -22,16 +22,21 @@ pub(super) struct Script {
     /// How many byte-order marks start it. They are counted in the manifest, because editors add and
     /// drop those of a file unasked.
     pub(super) marks: usize,
-    /// It has CRLF line endings of its own. Otherwise those of its file are an editor's, and read as LF.
-    keeps_crlf: bool,
+    /// It has carriage returns of its own. Otherwise those of its file are an editor's, and read as LF.
+    keeps_cr: bool,
     pub(super) text: String,
 }
 
 impl Script {
     /// The script that a file with this text stands for.
     pub(super) fn read_from(&self, text: String) -> String {
-        if self.keeps_crlf { text } else { text.replace("\r\n", "\n") }
+        if self.keeps_cr { text } else { with_lf(&text) }
     }
+}
+
+/// Browsers read scripts and HTML this way too, so it changes no tag's meaning.
+pub(super) fn with_lf(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// A JSON pointer into the manifest, and what is wrong there.
@@ -71,19 +76,19 @@ pub(super) fn split(adid: &AdvertiserId, content: &Container, before: &[Script])
         let file = file.unwrap_or_else(|| names.invent(list, name, extension));
         let text = script.trim_start_matches(BOM).to_owned();
         let marks = (script.len() - text.len()) / BOM.len_utf8();
-        let keeps_crlf = text.contains("\r\n");
+        let keeps_cr = text.contains('\r');
         if let Some(item) = manifest[list][at].as_object_mut() {
             item.shift_remove(field);
             item.shift_insert(1, "file".to_owned(), json!(file));
             item.extend((marks > 0).then(|| ("bom".to_owned(), json!(marks))));
-            item.extend(keeps_crlf.then(|| ("crlf".to_owned(), json!(true))));
+            item.extend(keeps_cr.then(|| ("keepCr".to_owned(), json!(true))));
         }
         scripts.push(Script {
             pointer: format!("/{list}/{at}/{field}"),
             name: name.clone(),
             file,
             marks,
-            keeps_crlf,
+            keeps_cr,
             text,
         });
     }
@@ -99,7 +104,7 @@ pub(super) fn split(adid: &AdvertiserId, content: &Container, before: &[Script])
     (manifest, scripts)
 }
 
-/// Takes `file`, `bom` and `crlf` out of each item. The scripts have no text yet.
+/// Takes `file`, `bom` and `keepCr` out of each item. The scripts have no text yet.
 pub(super) fn take_scripts(manifest: &mut Value) -> Result<Vec<Script>, Fault> {
     let mut scripts = Vec::new();
     for (list, field) in SCRIPTED {
@@ -115,8 +120,8 @@ pub(super) fn take_scripts(manifest: &mut Value) -> Result<Vec<Script>, Fault> {
                 .map_or(Some(0), |marks| model::whole_number(&marks)?.try_into().ok());
             let marks = marks.filter(|&marks| marks <= scriptstore_common::limits::SCRIPT_BYTES);
             let marks = marks.ok_or_else(|| fault("bom", "bom must be a count of byte-order marks"))?;
-            let keeps_crlf = item.shift_remove("crlf").map_or(Some(false), |flag| model::flag(&flag));
-            let keeps_crlf = keeps_crlf.ok_or_else(|| fault("crlf", "crlf must be true or false"))?;
+            let keeps_cr = item.shift_remove("keepCr").map_or(Some(false), |flag| model::flag(&flag));
+            let keeps_cr = keeps_cr.ok_or_else(|| fault("keepCr", "keepCr must be true or false"))?;
             if item.insert(field.to_owned(), json!("")).is_some() {
                 return Err(fault(field, &format!("give either file or {field}")));
             }
@@ -126,7 +131,7 @@ pub(super) fn take_scripts(manifest: &mut Value) -> Result<Vec<Script>, Fault> {
                 name,
                 file: file.to_owned(),
                 marks,
-                keeps_crlf,
+                keeps_cr,
                 text: String::new(),
             });
         }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
+use super::manifest::with_lf;
 use super::{Folder, Local};
 use crate::cli::Result;
 use crate::cli::admin::Draft;
@@ -49,9 +50,9 @@ impl Standing {
     }
 }
 
-/// The same for either kind of line ending.
+/// The same for any kind of line ending.
 pub(super) fn digest(text: &str) -> String {
-    hex::encode(Sha256::digest(text.replace("\r\n", "\n")))
+    hex::encode(Sha256::digest(with_lf(text)))
 }
 
 fn content_digest(content: &Container) -> String {

@@ -4,28 +4,24 @@ use std::fs;
 use std::os::unix::fs::symlink;
 
 use super::{Desk, MANIFEST, sample};
+use crate::support::saved_forms;
 
 const SCRIPT: &str = "tags/count-visit.js";
 
 #[tokio::test]
-async fn marks_utf16_and_loose_json_read_as_clean_files_do() {
+async fn marks_utf16_crlf_and_loose_json_read_as_clean_files_do() {
     let desk = Desk::new().await;
     let script = "say('é😀');\n";
     desk.save(sample(script)).await;
     desk.run(&["pull", "234"], 0);
     let loose =
         format!("// ours\n{}", desk.read(MANIFEST).replace("\"All pages\"\n", "\"All pages\", /* all */\n"));
-    let encodings: [fn(&str) -> Vec<u8>; 3] = [
-        |text| text.into(),
-        |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-    ];
-    for encode in encodings {
-        for mark in ["", "\u{feff}"] {
-            desk.write(MANIFEST, encode(&format!("{mark}{}", loose.replace('\n', "\r\n"))));
-            desk.write(SCRIPT, encode(&format!("{mark}{script}")));
-            assert_eq!(desk.json(&["push"], 0)["changed"], false);
-        }
+    let loose = loose.replace("\"op\": 2", "\"op\": \"2\"");
+    assert!(loose.contains("/* all */") && loose.contains("\"2\""), "{loose}");
+    for (manifest, script) in saved_forms(&loose).into_iter().zip(saved_forms(script)) {
+        desk.write(MANIFEST, manifest);
+        desk.write(SCRIPT, script);
+        assert_eq!(desk.json(&["push"], 0)["changed"], false);
     }
     for (bytes, cause) in
         [(&b"\n'caf\xe9'"[..], "line 2 is not valid UTF-8"), (b"\xff\xfea\0\0\xd8", "not valid UTF-16LE")]
@@ -34,6 +30,37 @@ async fn marks_utf16_and_loose_json_read_as_clean_files_do() {
         let said = desk.run(&["push"], 3);
         assert!(said.contains(SCRIPT) && said.contains(cause), "{said}");
     }
+}
+
+#[tokio::test]
+async fn a_code_page_is_refused_until_it_is_named_and_leaves_unicode_files_alone() {
+    let desk = Desk::pulled().await;
+    desk.write("tags/banner-top.html", "<p>优惠</p>");
+    desk.write(SCRIPT, b"say('\xc4\xe3\xba\xc3')");
+    for command in ["check", "diff", "status", "push", "publish"] {
+        let said = desk.run(&[command], 3);
+        assert!(said.contains(SCRIPT) && said.contains("--encoding gbk"), "{command}: {said}");
+    }
+    for command in ["check", "diff", "status", "push", "publish"] {
+        desk.run(&[command, "--encoding", "gbk"], 0);
+    }
+    let tags = &desk.get("release").await["tags"];
+    assert_eq!([&tags[0]["script"], &tags[1]["script"]], ["say('你好')", "<p>优惠</p>"]);
+    assert!(desk.run(&["pull", "234", "--encoding", "gbk"], 0).contains("already"));
+    assert!(desk.run(&["push", "--encoding", "klingon"], 2).contains("must name an encoding"));
+}
+
+#[tokio::test]
+async fn only_a_script_that_was_saved_with_carriage_returns_keeps_them() {
+    let desk = Desk::pulled().await;
+    desk.write(SCRIPT, "a();\r\nb();\rc();");
+    desk.run(&["push"], 0);
+    assert_eq!(desk.get("draft").await["tags"][0]["script"], "a();\nb();\nc();");
+
+    desk.save(sample("d();\r\ne();\n")).await;
+    desk.run(&["pull", "234"], 0);
+    assert_eq!(desk.read(SCRIPT), "d();\r\ne();\n");
+    assert_eq!(desk.json(&["push"], 0)["changed"], false);
 }
 
 #[tokio::test]

@@ -2,6 +2,7 @@
 
 mod connection;
 mod files;
+mod porting;
 mod releasing;
 mod syncing;
 

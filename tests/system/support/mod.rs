@@ -23,7 +23,9 @@ pub(crate) use mongod::{Database, Mongod};
 pub(crate) use port::Port;
 pub(crate) use process::{Process, scratch_folder};
 pub(crate) use redis::{Redis, Sentinel};
-pub(crate) use samples::{MISSING_ID, container, converted_tags, noise, now_ms, script, with_scripts};
+pub(crate) use samples::{
+    MISSING_ID, container, converted_tags, noise, now_ms, saved_forms, script, with_scripts,
+};
 pub(crate) use service::{Service, TOKEN, launch, program};
 pub(crate) use wait::{eventually, eventually_some};
 

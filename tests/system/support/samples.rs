@@ -49,3 +49,13 @@ pub(crate) fn with_scripts(scripts: impl IntoIterator<Item = impl AsRef<str>>) -
 pub(crate) fn noise(length: usize) -> String {
     StdRng::seed_from_u64(1).sample_iter(rand::distr::Alphanumeric).take(length).map(char::from).collect()
 }
+
+/// A text as editors save it: in UTF-8 and both orders of UTF-16, with and without a mark, with LF and CRLF.
+pub(crate) fn saved_forms(text: &str) -> Vec<Vec<u8>> {
+    let marked = ["", "\u{feff}"].map(|mark| format!("{mark}{text}"));
+    let texts = marked.into_iter().flat_map(|text| [text.replace('\n', "\r\n"), text]);
+    let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
+    texts
+        .flat_map(|text| [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes), text.into()])
+        .collect()
+}
