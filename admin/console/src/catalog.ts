@@ -8,7 +8,10 @@ type Entry = string | ((...parameters: never[]) => string);
 export function catalog<T extends Record<string, [Entry, Entry]>>(entries: T) {
   const texts = {};
   for (const [key, [english, chinese]] of Object.entries(entries)) {
-    Object.defineProperty(texts, key, { get: () => (language.value == "en" ? english : chinese) });
+    Object.defineProperty(texts, key, {
+      enumerable: true,
+      get: () => (language.value == "en" ? english : chinese),
+    });
   }
   return texts as { readonly [Key in keyof T]: T[Key][0] };
 }

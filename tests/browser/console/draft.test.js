@@ -168,7 +168,8 @@ test("names with markup are text, and a viewer can read them but change nothing"
   const { page } = await openShop("tags", content, { role: "viewer" });
   const main = page.getByRole("main");
   await link(page, name).first().waitFor();
-  assert.equal(await main.locator("img, button, a[href$='/new']").count(), 0);
+  const offers = main.locator("img, button, a[href$='/new'], a[href$='/import']");
+  assert.deepEqual(await offers.allInnerTexts(), ["Export the draft"]);
   await link(page, name).first().click();
   assert.equal(await field(page, "Name").inputValue(), name);
   await field(page, "Script").press("x");

@@ -149,8 +149,8 @@ test("a viewer is offered no way to change a release, and an editor none to publ
   const { call, ids } = await shop("limits");
   await call("PUT", "/draft", content("track(3);"));
   const offers = {
-    viewer: [[], []],
-    editor: [["Save as a version"], ["Restore to the draft", "Rename"]],
+    viewer: [[], ["Export"]],
+    editor: [["Save as a version"], ["Export", "Restore to the draft", "Rename"]],
   };
   for (const [role, [inReview, inVersion]] of Object.entries(offers)) {
     const page = await openConsole(stage, "/advertisers/limits/publish", { role });

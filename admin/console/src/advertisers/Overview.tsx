@@ -8,6 +8,7 @@ import { versionName } from "../releases/records";
 import { advertiserHref } from "../router";
 import { may } from "../session";
 import type { AdvertiserProps } from "../shell/AdvertiserFrame";
+import { TransferCard } from "../transfer/TransferCard";
 import { FormDialog } from "../ui/Dialog";
 import { CopyBox, TextField } from "../ui/fields";
 import { common } from "../ui/text";
@@ -60,28 +61,31 @@ export function Overview(props: AdvertiserProps) {
       </section>
       <div class="columns">
         {!live && may("editor") ? <FirstSteps adid={adid} /> : <Live advertiser={props.advertiser} />}
-        <section class="card stack tight">
-          <div class="row">
-            <h2 class="grow">{text.details}</h2>
-            {may("editor") && (
-              <button class="small" onClick={() => setRenaming(true)}>
-                {text.rename}
-              </button>
-            )}
-          </div>
-          <dl class="advertiser-facts">
-            <dt>{common.name}</dt>
-            <dd>{name || "—"}</dd>
-            <dt>{text.id}</dt>
-            <dd>
-              <code>{adid}</code>
-            </dd>
-            <dt>{text.created}</dt>
-            <dd>
-              <Time at={creation} />
-            </dd>
-          </dl>
-        </section>
+        <div class="stack">
+          <section class="card stack tight">
+            <div class="row">
+              <h2 class="grow">{text.details}</h2>
+              {may("editor") && (
+                <button class="small" onClick={() => setRenaming(true)}>
+                  {text.rename}
+                </button>
+              )}
+            </div>
+            <dl class="advertiser-facts">
+              <dt>{common.name}</dt>
+              <dd>{name || "—"}</dd>
+              <dt>{text.id}</dt>
+              <dd>
+                <code>{adid}</code>
+              </dd>
+              <dt>{text.created}</dt>
+              <dd>
+                <Time at={creation} />
+              </dd>
+            </dl>
+          </section>
+          <TransferCard advertiser={props.advertiser} />
+        </div>
       </div>
       {isRenaming && <Rename {...props} onClose={() => setRenaming(false)} />}
     </>

@@ -30,14 +30,20 @@ export const needsSignIn = signal(false);
 interface Options {
   query?: Parameters<typeof queryString>[0];
   body?: unknown;
+  /** A file, sent as it is in place of a JSON body. */
+  bytes?: ArrayBuffer;
   headers?: Record<string, string>;
 }
 
-async function send(method: string, path: string, { query, body, headers }: Options) {
+async function send(method: string, path: string, { query, body, bytes, headers }: Options) {
+  // With the login's cookie, the admin takes a POST that is not JSON only if it has X-Requested-With.
+  const kind: Options["headers"] = bytes
+    ? { "content-type": "application/octet-stream", "x-requested-with": "console" }
+    : { "content-type": "application/json" };
   const response = await fetch(`api/v1${path}${queryString(query)}`, {
     method,
-    headers: { "content-type": "application/json", ...headers },
-    body: body === undefined ? undefined : JSON.stringify(body),
+    headers: { ...kind, ...headers },
+    body: bytes ?? (body === undefined ? undefined : JSON.stringify(body)),
   }).catch(() => Promise.reject(new ApiError(0)));
   if (response.ok) return response;
   if (response.status == 401) needsSignIn.value = true;
@@ -49,6 +55,9 @@ export async function request<T = void>(method: string, path: string, options: O
   const response = await send(method, path, options);
   return response.status == 204 ? (undefined as T) : response.json();
 }
+
+export const download = async (path: string, query: Options["query"]) =>
+  (await send("GET", path, { query })).blob();
 
 export interface Page<T> {
   items: T[];

@@ -2,8 +2,9 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
-import { advertiserHref } from "../router";
 import { may } from "../session";
+import { ExportButton, ImportLink } from "../transfer/buttons";
+import { text as transferText } from "../transfer/text";
 import { Empty, ErrorNotice, toast } from "../ui/feedback";
 import { useAction, useLoad } from "../ui/hooks";
 import { SearchBox, currentSearch } from "../ui/lists";
@@ -16,28 +17,14 @@ import { DeleteDialog } from "./DeleteDialog";
 import { FindingList, findingsOf } from "./findings";
 import { type Snapshot, checkContent, writeDraft } from "./stored";
 import { fieldText, kindText, text } from "./text";
-import { forget, recallAll } from "./unsaved";
+import { forget } from "./unsaved";
+import { UnsavedLinks, itemHref } from "./UnsavedLinks";
 
 interface Props {
   adid: string;
   kind: Kind;
   draft: Snapshot;
   refresh(): void;
-}
-
-const itemHref = (adid: string, kind: Kind, name?: string) =>
-  name === undefined ? advertiserHref(adid, kind, "new") : advertiserHref(adid, kind, "edit", name);
-
-function Unsaved({ adid, kind }: Pick<Props, "adid" | "kind">) {
-  const unsaved = may("editor") ? recallAll(adid, kind) : [];
-  return unsaved.length ? (
-    <p class="notice info row">
-      {text.unsaved}
-      {unsaved.map(({ name, item }) => (
-        <a href={itemHref(adid, kind, name)}>{text.resume(name ?? (item.name || kindText[kind].create))}</a>
-      ))}
-    </p>
-  ) : null;
 }
 
 export function ItemTable({ adid, kind, draft: loaded, refresh }: Props) {
@@ -118,7 +105,7 @@ export function ItemTable({ adid, kind, draft: loaded, refresh }: Props) {
   const matches = (item: Item) => searchable(kind, item).some((part) => part.toLowerCase().includes(search));
   return (
     <>
-      <Unsaved adid={adid} kind={kind} />
+      <UnsavedLinks adid={adid} kinds={[kind]} lead={text.unsaved} />
       {overtaken && (
         <div class="stack tight">
           <p class="notice warning" role="alert">
@@ -135,7 +122,11 @@ export function ItemTable({ adid, kind, draft: loaded, refresh }: Props) {
             <div class="row grow">
               <SearchBox label={words.search} />
             </div>
-            {create}
+            <div class="row">
+              <ImportLink adid={adid} />
+              <ExportButton adid={adid} of="draft" label={transferText.exportDraft} />
+              {create}
+            </div>
           </div>
           <Table
             label={words.all}
@@ -151,6 +142,7 @@ export function ItemTable({ adid, kind, draft: loaded, refresh }: Props) {
       ) : (
         <Empty title={words.empty} hint={words.emptyHint}>
           {create}
+          {kind == "tags" && <ImportLink adid={adid} label={transferText.importFromGtm} />}
           {create && kind != "tags" && !content.tags.length && (
             <a class="button" href={itemHref(adid, "tags")}>
               {text.firstTag}

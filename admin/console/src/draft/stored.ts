@@ -21,13 +21,16 @@ export async function readDraft(adid: string): Promise<Snapshot> {
   }
 }
 
+/** The headers of a write that must not replace a draft other than the one that was read. */
+export const ifUnchanged = (etag?: string): Record<string, string> =>
+  etag ? { "if-match": etag } : { "if-none-match": "*" };
+
 /** Gives the draft as it then is: ours, or that of someone who has saved since `etag`. */
 export async function writeDraft(adid: string, { etag, content }: Snapshot) {
-  const headers: Record<string, string> = etag ? { "if-match": etag } : { "if-none-match": "*" };
   try {
     const draft = await request<Draft>("PUT", advertiserPath(adid, "draft"), {
       body: toContainer(content),
-      headers,
+      headers: ifUnchanged(etag),
     });
     return { isSaved: true, draft: snapshot(draft) };
   } catch (error) {

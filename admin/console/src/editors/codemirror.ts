@@ -27,6 +27,17 @@ function completeVariable(context: CompletionContext, variables: string[]) {
   };
 }
 
+/** Left to itself, Chromium keeps the replaced text's colour in a style attribute, which the policy forbids. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data, cancelable }, view) {
+    const { state } = view;
+    if (inputType != "insertText" || !data || !cancelable) return false;
+    if (state.readOnly || state.selection.main.empty) return false;
+    view.dispatch(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 const settingsOf = ({ language, label, disabled = false }: CodeEditorProps) => [
   LANGUAGES[language],
   EditorState.readOnly.of(disabled),
@@ -49,6 +60,7 @@ export function createEditor(parent: HTMLElement, props: CodeEditorProps) {
         highlightSpecialChars(),
         bracketMatching(),
         history(),
+        typeOverSelection,
         EditorView.lineWrapping,
         keymap.of([...defaultKeymap, ...historyKeymap]),
         autocompletion({ icons: false, override: [(context) => completeVariable(context, props.variables)] }),

@@ -17,6 +17,7 @@ const ACTIONS: Record<string, string | undefined> = catalog({
   renameAdvertiser: ["Renamed the advertiser", "重命名了广告主"],
   saveDraft: ["Saved the draft", "保存了草稿"],
   loadDraft: ["Replaced the draft", "替换了草稿"],
+  import: ["Imported a file from", "导入了文件，来自"],
   deleteDraft: ["Deleted the draft", "删除了草稿"],
   saveVersion: ["Saved a version", "保存了版本"],
   editVersion: ["Edited a version", "编辑了版本"],

@@ -119,7 +119,7 @@ export function Publish({ advertiser: { adid }, refresh }: AdvertiserProps) {
             {review.release ? text.against(versionName(review.release)) : text.againstNothing}
           </p>
         </div>
-        <div class="release-review">
+        <div class="review">
           <div class="stack">
             <Findings adid={adid} draft={review.draft} check={review.check} />
             <Changes diff={review.diff} after={review.draft} />

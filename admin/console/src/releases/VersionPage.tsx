@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 
 import { advertiserHref, href } from "../router";
 import { may } from "../session";
+import { ExportButton } from "../transfer/buttons";
 import { Time } from "../ui/Time";
 import { Loaded } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
@@ -41,6 +42,7 @@ export function VersionPage({ adid, id, onReleased }: ReleaseProps & { id: strin
           <a class="button" href={href(["advertisers", adid, "compare"], compared)}>
             {text.compare}
           </a>
+          <ExportButton adid={adid} of={version} />
           {may("editor") && (
             <>
               <a class="button" href={href(["advertisers", adid, "preview"], { version: id })}>

@@ -11,6 +11,7 @@ import { Publish } from "../releases/Publish";
 import { Versions } from "../releases/Versions";
 import { advertiserHref } from "../router";
 import { may } from "../session";
+import { Import } from "../transfer/Import";
 import { Loaded } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
 import { NotFound } from "./NotFound";
@@ -34,6 +35,7 @@ function Section({ path: [section = "overview", ...rest], ...props }: Advertiser
   if (section == "history") return <History {...props} />;
   if (section == "publish") return <Publish {...props} />;
   if (section == "preview" && may("editor")) return <Preview {...props} />;
+  if (section == "import" && may("editor")) return <Import {...props} />;
   return <NotFound />;
 }
 

@@ -45,5 +45,5 @@ export function useAction() {
       isRunning.current = false;
     }
   }
-  return { ...state, run };
+  return { ...state, run, dismiss: () => setState({ busy: false }) };
 }

@@ -1,0 +1,58 @@
+// What a file holds, and what of it does not arrive as it was.
+
+import { KINDS } from "../draft/content";
+import { kindText } from "../draft/text";
+import { language } from "../preferences";
+import type { Imported, Note } from "./files";
+import { formatText, subjectText, text } from "./text";
+
+/** What needs someone's attention comes first. */
+const TONES = { paused: "warning", leftOut: "danger", changed: "info" } as const;
+
+function Group({ outcome, notes }: { outcome: Note["outcome"]; notes: Note[] }) {
+  return (
+    <section class="card stack tight" aria-label={text[outcome]}>
+      <h3 class="row">
+        {text[outcome]} <span class={`badge ${TONES[outcome]}`}>{notes.length}</span>
+      </h3>
+      <p class="muted">{text[`${outcome}Hint`]}</p>
+      <ul class="transfer-notes">
+        {notes.map(({ subject, name, reason }) => (
+          <li>
+            <div>
+              <strong>{name}</strong> <span class="badge">{subjectText[subject]}</span>
+            </div>
+            <p class="sentence" lang="en">
+              {reason}
+            </p>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function Report({ imported }: { imported: Imported }) {
+  const groups = (Object.keys(TONES) as Note["outcome"][])
+    .map((outcome) => ({ outcome, notes: imported.report.filter((note) => note.outcome == outcome) }))
+    .filter(({ notes }) => notes.length);
+  return (
+    <div class="stack">
+      <section class="card stack tight" role="status">
+        <h3>{formatText[imported.format]}</h3>
+        <dl class="transfer-counts">
+          {KINDS.map((kind) => (
+            <div>
+              <dt>{kindText[kind].all}</dt>
+              <dd>{imported[kind].toLocaleString(language.value)}</dd>
+            </div>
+          ))}
+        </dl>
+        {!groups.length && <p class="muted">{text.allArrives}</p>}
+      </section>
+      {groups.map((group) => (
+        <Group key={group.outcome} {...group} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+// The ways to export and import, for the screens that offer them.
+
+import { hasStatus } from "../api/client";
+import { advertiserHref } from "../router";
+import { may } from "../session";
+import { Dialog } from "../ui/Dialog";
+import { ErrorNotice } from "../ui/feedback";
+import { useAction } from "../ui/hooks";
+import { common } from "../ui/text";
+import { exportFile } from "./files";
+import { text } from "./text";
+
+interface Props {
+  adid: string;
+  of: "draft" | "release" | { id: string; name: string };
+  label?: string;
+}
+
+export function ExportButton({ adid, of, label = text.export }: Props) {
+  const action = useAction();
+  const [from, title] =
+    typeof of == "object"
+      ? [of.id, of.name || `version-${of.id.slice(-6)}`]
+      : [of, of == "release" ? "live" : of];
+  return (
+    <>
+      <button aria-busy={action.busy} onClick={() => action.run(() => exportFile(adid, from, title))}>
+        {label}
+      </button>
+      {/* An expired login has a dialog of its own. */}
+      {!!action.error && !hasStatus(action.error, 401) && (
+        <Dialog title={text.notExported} onClose={action.dismiss}>
+          <ErrorNotice error={action.error} />
+          <div class="row end">
+            <button onClick={action.dismiss}>{common.close}</button>
+          </div>
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+export const ImportLink = ({ adid, label = text.import }: Omit<Props, "of">) =>
+  may("editor") ? (
+    <a class="button" href={advertiserHref(adid, "import")}>
+      {label}
+    </a>
+  ) : null;
