@@ -50,6 +50,17 @@ test("the editor marks findings in place, completes variables, lets Tab out and 
   assert.equal((await draftOf("code")).tags[0].script, `${script.replace("]", ";")}{{Total}});\r\n`);
 });
 
+test("typing replaces exactly the selection, even one that reaches out of sight", async () => {
+  const page = await edit("over", "tags/edit/Sale", {
+    tags: [{ name: "Sale", script: "track(1);\n".repeat(3000), triggers: [0] }],
+  });
+  await page.getByRole("textbox", { name: "Script" }).press("Control+a");
+  await page.keyboard.type("send(12);");
+  for (const key of ["ArrowLeft", "ArrowLeft", "Shift+ArrowLeft", "3", "4"]) await page.keyboard.press(key);
+  await save(page);
+  assert.equal((await draftOf("over")).tags[0].script, "send(134);");
+});
+
 test("every rule type is offered in words and passes the check, and a trigger is saved as chosen", async () => {
   const page = await edit("rules", "triggers/new");
   await field(page, "Name").fill("Mine");

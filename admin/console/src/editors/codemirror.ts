@@ -29,11 +29,17 @@ function completeVariable(context: CompletionContext, variables: string[]) {
 
 /** Left to itself, Chromium keeps the replaced text's colour in a style attribute, which the policy forbids. */
 const typeOverSelection = EditorView.domEventHandlers({
-  beforeinput({ inputType, data, cancelable }, view) {
-    const { state } = view;
-    if (inputType != "insertText" || !data || !cancelable) return false;
-    if (state.readOnly || state.selection.main.empty) return false;
-    view.dispatch(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  beforeinput(event, view) {
+    // The editor's own selection can lag behind the browser's.
+    const selected = getSelection();
+    const range = selected?.rangeCount == 1 && selected.getRangeAt(0);
+    const insert = event.inputType == "insertText" && event.cancelable && event.data;
+    if (!insert || !range || range.collapsed || view.state.readOnly) return false;
+    const from = view.posAtDOM(range.startContainer, range.startOffset);
+    const to = view.posAtDOM(range.endContainer, range.endOffset);
+    const changes = view.state.changes({ from, to, insert });
+    const selection = { anchor: changes.mapPos(to, 1) };
+    view.dispatch({ changes, selection, userEvent: "input.type", scrollIntoView: true });
     return true;
   },
 });
