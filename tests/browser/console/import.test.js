@@ -63,6 +63,7 @@ test("nothing changes before the confirmation, and then only the draft, which is
   assert.equal(await page.locator(":focus").innerText(), "Imported into the draft");
   assert.equal((await firstTag()).script, "fresh()");
   assert.equal((await firstTag("/release")).script, "live()");
+  await page.getByText("The previous draft was saved as a version.").waitFor();
   await inspect(page, "import-done");
   await link(page, "See the previous draft").click();
   await page.getByRole("heading", { name: "Before import" }).waitFor();
@@ -91,24 +92,26 @@ test("an ambiguous encoding is asked for, and a sample shows whether the choice 
   assert.equal((await firstTag()).name, "销售丂");
 });
 
-test("a dropped classic draft in UTF-16 needs no question, and two files at once are refused", async () => {
+test("a dropped classic draft in UTF-16 needs no question, and two files or a huge one are refused", async () => {
   const { page, firstTag } = await openShop();
   const answer = JSON.stringify({ code: 0, data: content("sale()", "销售") });
   const bytes = [...Buffer.from(`\ufeff${answer}\r\n`, "utf16le")];
-  async function drop(...names) {
-    const dataTransfer = await page.evaluateHandle(
-      ([names, bytes]) => {
-        const transfer = new DataTransfer();
-        names.forEach((name) => transfer.items.add(new File([new Uint8Array(bytes)], name)));
-        return transfer;
-      },
-      [names, bytes],
-    );
-    await page.getByText("Drop a file here").dispatchEvent("drop", { dataTransfer });
+  /** Each file is its bytes, or a number of zeros. */
+  async function drop(...files) {
+    const dataTransfer = await page.evaluateHandle((files) => {
+      const transfer = new DataTransfer();
+      files.forEach((file) => transfer.items.add(new File([new Uint8Array(file)], "draft.json")));
+      return transfer;
+    }, files);
+    await page
+      .getByRole("heading", { name: "Import into the draft" })
+      .dispatchEvent("drop", { dataTransfer });
   }
-  await drop("one.json", "two.json");
+  await drop(bytes, bytes);
   await alerted(page, "one file at a time");
-  await drop("one.json");
+  await drop(17 << 20);
+  await alerted(page, "larger than the limit");
+  await drop(bytes);
   await page.getByRole("heading", { name: "Classic draft or version" }).waitFor();
   await button(page, "Replace the draft").click();
   await imported(page);
@@ -126,7 +129,6 @@ test("a file that cannot be imported is refused with its cause, and the next one
     ["", /the file is empty/i],
     ['{"tags": [\n{]', /not JSON.*line 2/],
     [gzipSync(fileOf("a()")), /Unpack it/],
-    [Buffer.alloc(17 << 20, " "), /larger than the limit/],
     [JSON.stringify(dangling), MARKUP],
   ]) {
     await choose(page, bytes);
@@ -151,13 +153,16 @@ for (const [deed, draft, confirm] of [
     await button(page, confirm).waitFor();
     await call("PUT", "/draft", content("theirs()"));
     await button(page, confirm).click();
-    await alerted(page, "nothing was imported");
-    await page.getByRole("list", { name: "Their changes" }).getByText("theirs()").waitFor();
+    const dialog = page.getByRole("dialog", { name: "Someone has changed the draft meanwhile" });
+    await dialog.getByRole("list", { name: "Their changes" }).getByText("theirs()").waitFor();
     assert.deepEqual([(await firstTag()).script, await savedScripts()], ["theirs()", []]);
     await inspect(page, `import-draft-${deed}`);
-    await button(page, "Replace the draft").click();
+    await call("PUT", "/draft", content("again()"));
+    await button(dialog, "Replace the draft").click();
+    await dialog.getByText("again()").waitFor();
+    await button(dialog, "Replace the draft").click();
     await imported(page);
-    assert.deepEqual([(await firstTag()).script, await savedScripts()], ["fresh()", ["theirs()"]]);
+    assert.deepEqual([(await firstTag()).script, await savedScripts()], ["fresh()", ["again()"]]);
   });
 }
 

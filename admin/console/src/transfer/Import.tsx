@@ -38,7 +38,9 @@ function Done({ adid, imported }: { adid: string; imported: Imported }) {
         <h2 ref={heading} tabIndex={-1}>
           {text.imported}
         </h2>
-        <p>{text.importedHint}</p>
+        <p>
+          {text.importedHint} {imported.savedVersion && text.previousWasKept}
+        </p>
         <div class="row">
           <a class="button primary" href={advertiserHref(adid, "tags")}>
             {text.seeTags}

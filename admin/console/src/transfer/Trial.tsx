@@ -7,8 +7,10 @@ import { Changes } from "../draft/Changes";
 import { KINDS } from "../draft/content";
 import { type Snapshot, readDraft } from "../draft/stored";
 import { UnsavedLinks } from "../draft/UnsavedLinks";
+import { Dialog } from "../ui/Dialog";
 import { ErrorNotice, Loaded } from "../ui/feedback";
 import { useAction, useLoad } from "../ui/hooks";
+import { common } from "../ui/text";
 import { type Imported, type Upload, importFile, isAboutEncoding, mayBeCodePage, tryImport } from "./files";
 import { Refusal } from "./Refusal";
 import { Report } from "./Report";
@@ -35,6 +37,12 @@ function Confirmation({ adid, upload, onImported, shown }: Props & { shown: Snap
         setDrafts({ draft: await readDraft(adid), overtaken: draft });
       }
     });
+  const close = () => setDrafts({ draft });
+  const confirmButton = (
+    <button class="primary" aria-busy={action.busy} onClick={confirm}>
+      {draft.etag ? text.confirmReplace : text.confirm}
+    </button>
+  );
   return (
     <div class="card stack">
       <h3>{text.whatHappens}</h3>
@@ -44,18 +52,22 @@ function Confirmation({ adid, upload, onImported, shown }: Props & { shown: Snap
         <li>{text.nothingPublished}</li>
       </ul>
       <UnsavedLinks adid={adid} kinds={KINDS} lead={text.unsavedStays} />
+      {!overtaken && <ErrorNotice error={action.error} />}
+      {confirmButton}
       {overtaken && (
-        <>
-          <p class="notice warning" role="alert" key={draft.etag}>
-            {text.overtaken}
+        <Dialog key={draft.etag} title={text.overtaken} wide onClose={close}>
+          {/* With the focus on a button, a second Enter would pass over the changes. */}
+          <p class="draft-lead" tabIndex={-1} autofocus>
+            {text.overtakenHint}
           </p>
           <Changes from={overtaken.content} to={draft.content} />
-        </>
+          <ErrorNotice error={action.error} />
+          <div class="row end">
+            <button onClick={close}>{common.cancel}</button>
+            {confirmButton}
+          </div>
+        </Dialog>
       )}
-      <ErrorNotice error={action.error} />
-      <button class="primary" aria-busy={action.busy} onClick={confirm}>
-        {draft.etag ? text.confirmReplace : text.confirm}
-      </button>
     </div>
   );
 }

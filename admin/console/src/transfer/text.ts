@@ -81,9 +81,10 @@ export const text = catalog({
     "Your unsaved changes are in neither the draft nor a version. They stay in this browser, and you are asked before one replaces anything that the import changed.",
     "你尚未保存的更改不在草稿或任何版本中。它们会保留在此浏览器里，在覆盖导入所更改的内容之前会先询问你。",
   ],
-  overtaken: [
-    "Someone has changed the draft meanwhile, so nothing was imported. If you import now, their change is kept in the version.",
-    "草稿刚刚被他人修改，因此没有导入任何内容。如果现在导入，对方的更改会保留在版本中。",
+  overtaken: ["Someone has changed the draft meanwhile", "草稿刚刚被他人修改"],
+  overtakenHint: [
+    "Nothing was imported. If you import now, the draft is first saved as a version, with these changes.",
+    "没有导入任何内容。如果现在导入，草稿会连同以下更改先保存为版本。",
   ],
   confirm: ["Import into the draft", "导入到草稿"],
   confirmReplace: ["Replace the draft", "替换草稿"],
@@ -93,6 +94,7 @@ export const text = catalog({
     "Nothing was published. Preview the draft on the site before it goes live.",
     "没有发布任何内容。上线之前，请先在网站上预览草稿。",
   ],
+  previousWasKept: ["The previous draft was saved as a version.", "之前的草稿已保存为版本。"],
   seeTags: ["See the tags", "查看代码"],
   seePrevious: ["See the previous draft", "查看之前的草稿"],
 });
