@@ -26,6 +26,19 @@ export async function api({ system }, method, route, body) {
   return text && JSON.parse(text);
 }
 
+/** The page keeps the admin's own policy. */
+async function serveFrom(dist, route) {
+  const { pathname } = new URL(route.request().url());
+  if (pathname != "/") return route.fulfill({ path: path.join(dist, pathname) });
+  const policy = (await fetch(route.request().url())).headers.get("content-security-policy");
+  const html = await readFile(path.join(dist, "index.html"), "utf8");
+  return route.fulfill({
+    contentType: "text/html",
+    headers: { "content-security-policy": policy },
+    body: html.replace("STYLE_NONCE", /'nonce-(\w+)'/.exec(policy)[1]),
+  });
+}
+
 /**
  * A page on which a breach of the console's policy is an error. With CONSOLE_DIST, the console's
  * files come from that folder, which spares a Cargo build while one works on it.
@@ -41,11 +54,7 @@ export async function newConsolePage(stage) {
   const dist = process.env.CONSOLE_DIST;
   if (dist) {
     const isFile = (url) => url.origin == stage.system.admin && /^\/(assets\/.*)?$/.test(url.pathname);
-    await page.route(isFile, (route) =>
-      route.fulfill({
-        path: path.join(dist, new URL(route.request().url()).pathname.slice(1) || "index.html"),
-      }),
-    );
+    await page.route(isFile, (route) => serveFrom(dist, route));
   }
   return page;
 }
