@@ -16,6 +16,7 @@ use utoipa_axum::routes;
 use super::body::Object;
 use super::extract::Caller;
 use super::{BASE, Outcome, Problem, Routes};
+use crate::store::as_one_request;
 use crate::workflow::Workflow;
 
 const MOST_OPERATIONS: usize = 100;
@@ -85,7 +86,7 @@ async fn batch(
                 format!("not run: the results before it pass the limit of {} MiB", MOST_RESULT_BYTES >> 20);
             Problem::new(StatusCode::PAYLOAD_TOO_LARGE, detail).into_response()
         } else {
-            operation.run(&mut router, &workflow).await
+            as_one_request(operation.run(&mut router, &workflow)).await
         };
         let (head, body) = response.into_parts();
         let body = to_bytes(body, usize::MAX).await.map_err(Problem::internal)?;

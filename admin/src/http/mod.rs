@@ -27,7 +27,7 @@ use crate::access::Guesses;
 use crate::fleet::Fleet;
 use crate::metrics::Metrics;
 use crate::relay::Relay;
-use crate::store::Store;
+use crate::store::{Store, as_one_request};
 use crate::workflow::StoreOrigin;
 use crate::{Settings, api, classic, console};
 
@@ -71,7 +71,7 @@ async fn ready(State(context): State<Context>) -> (StatusCode, &'static str) {
 
 /// A handler is dropped when its client leaves, which must not cut a change in half.
 async fn run_to_the_end(request: Request, next: Next) -> Response {
-    let outcome = tokio::spawn(next.run(request)).await;
+    let outcome = tokio::spawn(as_one_request(next.run(request))).await;
     let mut response = outcome.unwrap_or_else(|panic| classic::Failure::internal(panic).into_response());
     response.headers_mut().insert(X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
     response

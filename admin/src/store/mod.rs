@@ -6,18 +6,19 @@ mod collection;
 mod contract;
 mod embedded;
 mod mongo;
+mod patience;
 mod query;
 pub(crate) mod records;
 
 use std::path::Path;
 use std::sync::Arc;
-use std::time::Duration;
 
 use async_trait::async_trait;
 pub use backup::{Counts, Location};
 pub(crate) use collection::Collection;
 pub(crate) use mongo::{Kind, OldRecords};
 use mongodb::bson::{self, Document, RawDocumentBuf};
+pub(crate) use patience::as_one_request;
 pub(crate) use query::{Filter, Page, Query, Scalar, Test};
 use records::Meta;
 use scriptstore_common::RecordId;
@@ -27,8 +28,6 @@ use tokio::sync::watch;
 
 /// The format of the records.
 const FORMAT: i64 = 1;
-/// How long one operation may wait for the store, so that a request fails within five seconds.
-const DEADLINE: Duration = Duration::from_secs(4);
 const NOT_PREPARED: &str =
     "it has not been reached since the admin started, or the old service's records are still being adopted";
 
@@ -126,8 +125,8 @@ impl Store {
 
     async fn backend(&self) -> Result<&dyn Backend> {
         let mut prepared = self.prepared.subscribe();
-        match tokio::time::timeout(DEADLINE, prepared.wait_for(|prepared| *prepared)).await {
-            Ok(Ok(_)) => Ok(&*self.backend),
+        match patience::wait_for(async { prepared.wait_for(|prepared| *prepared).await.is_ok() }).await {
+            Some(true) => Ok(&*self.backend),
             _ => Err(StoreError::Unavailable(NOT_PREPARED.to_owned())),
         }
     }

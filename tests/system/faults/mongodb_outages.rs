@@ -1,6 +1,6 @@
 //! Without MongoDB the edges carry on, and the admins say so within five seconds.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use futures_util::future::join_all;
 use nix::sys::signal::Signal;
@@ -69,6 +69,25 @@ async fn a_mongodb_that_freezes_during_a_commit_fails_writes_in_time_and_no_read
     let (acknowledged, ()) = tokio::join!(recorder.publish(0, PROBE), freezing);
     assert_eq!(acknowledged, None);
     rig.mongods[0].process.signal(Signal::SIGCONT);
+    recovers(rig).await;
+}
+
+#[tokio::test]
+async fn a_write_that_mongodb_stalls_twice_still_fails_in_time() {
+    let mut rig = Rig::start(Layout::OwnMongod).await;
+    let pause = rig.settle().await;
+    let commit = rig.trap(0, &["scriptGzip"], 0, Moment::BeforeTheServer);
+    rig.mongods[0].process.signal(Signal::SIGSTOP);
+    let thawing = async {
+        tokio::time::sleep(Duration::from_secs(2)).await;
+        rig.mongods[0].process.signal(Signal::SIGCONT);
+    };
+    let (acknowledged, ()) = tokio::join!(rig.recorder.publish(0, PROBE), thawing);
+    assert_eq!(acknowledged, None);
+    assert!(commit.is_holding(), "the publish outlasts the first stall");
+    commit.release();
+    drop(pause);
+    // The history shows how long the answer took.
     recovers(rig).await;
 }
 

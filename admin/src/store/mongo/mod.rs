@@ -16,11 +16,13 @@ use mongodb::{Client, Database};
 
 use self::indexes::index_name;
 pub(crate) use self::old::{Kind, OldRecords};
-use super::{Backend, Collection, DEADLINE, Filter, Query, Result, StoreError, Test};
+use super::{Backend, Collection, Filter, Query, Result, StoreError, Test, patience};
 
+/// What is left of the request's [`patience`].
+const DEADLINE: Option<Duration> = None;
 /// For reading a whole collection.
-const SCAN_DEADLINE: Duration = Duration::from_secs(60);
-const INDEX_DEADLINE: Duration = Duration::from_secs(3600);
+const SCAN_DEADLINE: Option<Duration> = Some(Duration::from_secs(60));
+const INDEX_DEADLINE: Option<Duration> = Some(Duration::from_secs(3600));
 const DUPLICATE_KEY: i32 = 11000;
 const NO_SUCH_COLLECTION: i32 = 26;
 
@@ -56,15 +58,18 @@ impl Mongo {
 
 /// Runs a call as its own task, because the driver's futures must not be dropped halfway.
 async fn run<T: Send + 'static>(
-    deadline: Duration,
+    deadline: Option<Duration>,
     call: impl Future<Output = mongodb::error::Result<T>> + Send + 'static,
 ) -> Result<T> {
-    match tokio::time::timeout(deadline, tokio::spawn(call)).await {
-        Ok(Ok(outcome)) => outcome.map_err(classify),
-        Ok(Err(stopped)) => Err(StoreError::Unavailable(stopped.to_string())),
-        Err(_) => {
-            Err(StoreError::Unavailable(format!("MongoDB gave no answer within {} s", deadline.as_secs())))
-        }
+    let call = tokio::spawn(call);
+    let outcome = match deadline {
+        Some(deadline) => tokio::time::timeout(deadline, call).await.ok(),
+        None => patience::wait_for(call).await,
+    };
+    match outcome {
+        Some(Ok(outcome)) => outcome.map_err(classify),
+        Some(Err(stopped)) => Err(StoreError::Unavailable(stopped.to_string())),
+        None => Err(StoreError::Unavailable("MongoDB gave no answer in time".to_owned())),
     }
 }
 
