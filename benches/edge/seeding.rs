@@ -124,6 +124,8 @@ impl Redis {
         let url = format!("redis://{}", server.address);
         let feed = RedisFeed::connect(&RedisAddress::new(&url)?).await?;
         feed.begin_epoch().await?;
+        // Otherwise an admin on a new database takes these for releases that a restore has undone.
+        feed.name_store(RecordId::generate()).await?;
         let epoch = feed.position().await?.epoch.context("Redis has no epoch")?;
         let announce = async |adid: u32| {
             let payload = Payload::Release(scripts.bundle(adid).clone());
