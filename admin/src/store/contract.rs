@@ -52,7 +52,7 @@ async fn on_both_stores(test: impl AsyncFn([&Store; 2])) {
     let mongo = super::OldRecords::new(&url).await.unwrap().store();
     let embedded = Store::embedded(&folder.path().join("store.redb")).unwrap();
     for store in [&embedded, &mongo] {
-        let deadline = std::time::Instant::now() + Duration::from_secs(60);
+        let deadline = std::time::Instant::now() + std::time::Duration::from_secs(60);
         while let Err(error) = store.prepare().await {
             assert!(std::time::Instant::now() < deadline, "{error}");
         }
