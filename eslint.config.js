@@ -13,8 +13,8 @@ export default defineConfig(
   {
     // These run on other people's pages, in their visitors' browsers.
     files: [
-      "admin/runtime/**/*.js",
-      "admin/src/import/gtm/scripts/*.js",
+      "admin/compiler/runtime/**/*.js",
+      "admin/compiler/src/import/gtm/scripts/*.js",
       "edge/src/routes/*.js",
       "src/demo/**/*.js",
     ],

@@ -3,12 +3,12 @@
 use scriptstore_common::model::{Container, Invalid};
 use scriptstore_common::{AdvertiserId, RecordId};
 
-use crate::compile::{self, Mode};
+use scriptstore_compiler::{self as compiler, Mode};
 
 pub fn check(container: &Container) -> Result<(), Invalid> {
-    compile::check(container)
+    compiler::check(container)
 }
 
 pub fn compile(adid: &AdvertiserId, vid: RecordId, container: &Container) -> anyhow::Result<String> {
-    Ok(compile::script(adid, vid, container, Mode::Live)?)
+    Ok(compiler::compile(adid, vid, container, Mode::Live)?)
 }

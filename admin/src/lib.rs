@@ -6,12 +6,9 @@ mod api;
 #[doc(hidden)]
 pub mod bench;
 mod classic;
-mod compile;
 mod console;
-mod diff;
 mod fleet;
 mod http;
-mod import;
 mod metrics;
 mod relay;
 mod service;

@@ -1,4 +1,6 @@
-//! What ScriptStore's admin and edge share. It touches no database.
+//! What ScriptStore's admin, compiler and edge share. It touches no database.
+//!
+//! The feature `server`, which is on by default, adds all that needs tokio: HTTP, TLS, metrics and Redis.
 
 pub mod classic;
 pub mod debug;
@@ -6,10 +8,13 @@ pub mod feed;
 mod ids;
 pub mod json;
 pub mod limits;
+#[cfg(feature = "server")]
 pub mod metrics;
 pub mod model;
+#[cfg(feature = "server")]
 pub mod process;
 mod secret;
+#[cfg(feature = "server")]
 pub mod serve;
 pub mod text;
 

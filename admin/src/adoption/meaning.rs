@@ -7,7 +7,7 @@ use scriptstore_common::model::{TagBody, TagType};
 use serde_json::{Map, Value};
 
 use super::schema::{self, Level};
-use crate::compile;
+use scriptstore_compiler as compiler;
 
 /// The old service's last rule type, and its last op.
 const LAST_NUMBER: i64 = 5;
@@ -79,7 +79,7 @@ fn loses(key: &str, value: &Value) -> String {
 fn script(tag: &mut Object) -> Vec<String> {
     let Some(Value::String(text)) = tag.get_mut("script") else { return Vec::new() };
     let kind = TagBody::<()>::new(text.as_str(), Vec::new()).kind();
-    let compile::Escaped { script, escaped, filled } = compile::escape_built_ins(&kind, text);
+    let compiler::Escaped { script, escaped, filled } = compiler::escape_built_ins(&kind, text);
     *text = script;
     let about = |names: BTreeSet<String>, outcome: &str| {
         let names: Vec<_> = names.iter().map(|name| format!("{{{{{name}}}}}")).collect();

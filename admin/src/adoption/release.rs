@@ -5,6 +5,7 @@
 
 use scriptstore_common::model::{Container, ConvertedContent, Problem, ReleaseTag};
 use scriptstore_common::{RecordId, Revision};
+use scriptstore_compiler as compiler;
 
 use super::Result;
 use super::clerk::{Clerk, Old, derived_id};
@@ -12,7 +13,7 @@ use super::convert::{self, OldRelease};
 use super::survey::Ids;
 use crate::store::StoreError;
 use crate::store::records::{Action, Deed, HistoryEntry, Label, ReleaseHead, Stage, Version};
-use crate::{compile, workflow};
+use crate::workflow;
 
 /// Who the history says published it.
 const PUBLISHER: &str = "old service";
@@ -90,7 +91,7 @@ fn internal(error: workflow::Error) -> StoreError {
 
 /// What would stop a publish today.
 fn faults(container: Container) -> Vec<Problem> {
-    let in_code = compile::is_bounded(&container).then(|| compile::check(&container).err()).flatten();
+    let in_code = compiler::is_bounded(&container).then(|| compiler::check(&container).err()).flatten();
     in_code.into_iter().chain(container.validate().err()).flat_map(|invalid| invalid.0).collect()
 }
 

@@ -4,6 +4,7 @@ use axum::extract::{FromRequest, Request};
 use axum::http::StatusCode;
 use scriptstore_common::json;
 use scriptstore_common::model::{self, Container, Invalid};
+use scriptstore_compiler::import;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use utoipa::ToSchema;
@@ -11,7 +12,7 @@ use utoipa::ToSchema;
 use super::Problem;
 use super::problem::FieldError;
 use super::unknown::{Handling, WARNINGS};
-use crate::{http, import};
+use crate::http;
 
 const LONGEST_NAME: usize = 200;
 

@@ -8,7 +8,7 @@ use utoipa_axum::routes;
 
 use super::extract::{Adid, Caller, Params};
 use super::{Outcome, Problem, Routes, etag};
-use crate::diff::Changes;
+use scriptstore_compiler::diff::Changes;
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(diff))

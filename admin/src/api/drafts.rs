@@ -14,9 +14,9 @@ use super::body::Object;
 use super::etag::{self, IfDraft};
 use super::extract::{Adid, Caller, advertiser_path};
 use super::{Outcome, Routes};
-use crate::compile::Review;
 use crate::store::records;
 use crate::workflow::{Candidate, Expected, SavedDraft};
+use scriptstore_compiler::Review;
 
 pub(super) fn routes() -> Routes {
     Routes::new()

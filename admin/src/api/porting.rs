@@ -14,8 +14,8 @@ use super::extract::{Adid, Caller, Params};
 use super::unknown::Handling;
 use super::{Outcome, Problem, Routes};
 use crate::http;
-use crate::import::{ContainerFile, Format, Note};
 use crate::workflow::Import;
+use scriptstore_compiler::import::{ContainerFile, Format, Note};
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(export_container)).routes(routes!(import_container))

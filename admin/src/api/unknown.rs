@@ -14,7 +14,7 @@ use serde_json::json;
 
 use super::Problem;
 use super::problem::FieldError;
-use crate::compile::Finding;
+use scriptstore_compiler::Finding;
 
 pub(super) const PREFER: &str = "prefer";
 pub(super) const STRICT: &str = "handling=strict";

@@ -11,8 +11,8 @@ use serde_json::{Map, Value};
 use super::Failure;
 use super::select::Select;
 use crate::http::{self, Context};
-use crate::import;
 use crate::workflow::Workflow;
+use scriptstore_compiler::import;
 
 pub(super) struct Call {
     pub(super) context: Context,

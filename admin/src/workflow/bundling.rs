@@ -9,10 +9,10 @@ use scriptstore_common::{AdvertiserId, RecordId, classic};
 use tokio::sync::Semaphore;
 
 use super::{Error, Result};
-use crate::compile::{self, Mode, RUNTIME_NUMBER};
 use crate::relay::Relay;
 use crate::store::records::{CatalogEntry, Release, ReleaseContent, ReleaseHead, Stage, Version};
 use crate::store::{Filter, Query, Scalar, Store, Test};
+use scriptstore_compiler::{self as compiler, Mode, RUNTIME_NUMBER};
 
 /// Content that is ready to become a release.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ impl Compiled {
         compute(move || {
             let container = container.validate()?;
             let content = container.convert()?;
-            compile::check(&container)?;
+            compiler::check(&container)?;
             Self::new(adid, vid, content)
         })
         .await
@@ -45,7 +45,7 @@ impl Compiled {
     /// The script is made from the release form alone, so compiling again needs no version.
     fn new(adid: AdvertiserId, vid: RecordId, content: ConvertedContent) -> Result<Self> {
         let script =
-            compile::script(&adid, vid, &content.to_container(), Mode::Live).map_err(Error::internal)?;
+            compiler::compile(&adid, vid, &content.to_container(), Mode::Live).map_err(Error::internal)?;
         Ok(Self { adid, vid, content: Arc::new(content), script: script.into() })
     }
 
@@ -71,7 +71,7 @@ pub(super) async fn preview(
     compute(move || {
         let converted = Converted { vid, content: container.convert()? };
         let mode = if target == Target::Draft { Mode::Draft } else { Mode::Version };
-        let script = compile::script(&adid, vid, &container, mode).map_err(Error::internal)?;
+        let script = compiler::compile(&adid, vid, &container, mode).map_err(Error::internal)?;
         compress(vid, &script, &converted, Effort::Quick)
     })
     .await

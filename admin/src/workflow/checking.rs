@@ -6,8 +6,8 @@ use scriptstore_common::{AdvertiserId, RecordId};
 use super::bundling::compute;
 use super::{Error, Result, Workflow};
 use crate::access::Role;
-use crate::compile::{self, Review};
 use crate::store::records::IgnoredField;
+use scriptstore_compiler::{self as compiler, Review};
 
 /// What to review.
 pub(crate) enum Candidate {
@@ -33,7 +33,7 @@ impl Workflow {
         };
         let adid = adid.clone();
         let review =
-            compute(move || compile::review(&adid, vid, &container).map_err(Error::internal)).await?;
+            compute(move || compiler::review(&adid, vid, &container).map_err(Error::internal)).await?;
         let problem = |IgnoredField { pointer, message }| Problem { pointer, message, position: None };
         Ok(review.with_unknown_fields(&ignored.into_iter().map(problem).collect::<Vec<_>>()))
     }

@@ -7,7 +7,7 @@ use scriptstore_common::{AdvertiserId, RecordId};
 
 use super::bundling::compute;
 use super::{Error, Result, Workflow};
-use crate::diff::{self, Changes};
+use scriptstore_compiler::diff::{self, Changes};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Side {

@@ -8,9 +8,9 @@ use super::comparing::Side;
 use super::versions::unedited;
 use super::{ATTEMPTS, Error, Expected, Result, Workflow};
 use crate::access::Role;
-use crate::import::{self, Imported};
 use crate::store::StoreError;
 use crate::store::records::{Action, Draft, Label, Version};
+use scriptstore_compiler::import::{self, Imported};
 
 const KEPT_NAME: &str = "Before import";
 

@@ -3,6 +3,7 @@
 mod bundle;
 mod message;
 mod origin;
+#[cfg(feature = "server")]
 pub mod redis;
 mod report;
 

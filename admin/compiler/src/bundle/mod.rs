@@ -1,0 +1,49 @@
+//! Compiles a container with the page runtime into a bundle.
+
+mod data;
+mod link;
+mod parts;
+mod sources;
+#[cfg(test)]
+pub(crate) mod tests;
+mod variables;
+
+use scriptstore_common::model::Container;
+use scriptstore_common::{AdvertiserId, RecordId};
+
+use self::data::BundleData;
+
+/// Raise this when the runtime's sources change, or the same container would compile to something else.
+/// An admin recompiles the live releases that have a lower number, and leaves those with a higher one.
+pub const RUNTIME_NUMBER: i64 = 1;
+
+/// Whom a bundle is for. A draft or a version is a preview, and keeps its names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Live,
+    Draft,
+    Version,
+}
+
+/// A fault in ScriptStore itself: no container causes one.
+#[derive(Debug, thiserror::Error)]
+pub enum CompileError {
+    #[error("the page runtime does not build: {0}")]
+    Runtime(String),
+    #[error("the bundle's data cannot be written: {0}")]
+    Data(#[from] serde_json::Error),
+    #[error("the bundle cannot be compressed: {0}")]
+    Compression(#[from] std::io::Error),
+}
+
+/// The bundle, in ASCII so that it means the same in a page of any encoding. Scripts are not
+/// checked, and a trigger that is unknown or missing never fires.
+pub fn compile(
+    adid: &AdvertiserId,
+    vid: RecordId,
+    container: &Container,
+    mode: Mode,
+) -> Result<String, CompileError> {
+    let data = BundleData::new(adid, vid, container, mode);
+    Ok(link::runtime(data.parts())?.around(&data.to_literal()?))
+}

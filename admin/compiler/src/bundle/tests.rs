@@ -1,0 +1,122 @@
+//! What goes into a bundle, and what it weighs. tests/browser covers what it does.
+
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use scriptstore_common::model::{Op, Rule, RuleType, Tag, TagBody, Trigger, TriggerIndex};
+
+use super::parts::{Part, Parts};
+use super::*;
+
+pub(crate) fn tag(name: &str, script: &str, triggers: &[i64]) -> Tag {
+    let triggers = triggers.iter().copied().map(TriggerIndex).collect();
+    Tag { name: name.into(), body: TagBody::new(script, triggers) }
+}
+
+pub(crate) fn container(rules: &[(i64, i64, &str)], tags: Vec<Tag>) -> Container {
+    let triggers = rules.iter().map(|&(rule_type, op, value)| Trigger {
+        name: format!("name of {value}"),
+        rule: Rule {
+            rule_type: RuleType::from_number(rule_type),
+            op: Op::from_number(op),
+            value: value.into(),
+            ..Rule::default()
+        },
+    });
+    Container { triggers: triggers.collect(), tags, variables: Vec::new() }
+}
+
+fn compiled(container: &Container, mode: Mode) -> String {
+    compile(&"商店".parse().unwrap(), RecordId::from_bytes([1; 12]), container, mode).unwrap()
+}
+
+fn runtime(parts: &[Part]) -> String {
+    link::runtime(parts.iter().copied().collect::<Parts>()).unwrap().around("")
+}
+
+fn gzipped_length(text: &str) -> usize {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap().len()
+}
+
+#[test]
+fn a_live_bundle_holds_no_names_and_nothing_that_cannot_fire() {
+    let rules = [(1, 2, "spare"), (1, 2, "/cart"), (99, 1, "odd-type"), (1, 99, "odd-op"), (0, 7, "ignored")];
+    let tags = vec![
+        tag("Cart pixel", "cart(", &[1, 1, 4]),
+        tag("Idle", "idle()", &[]),
+        tag("Lost", "lost()", &[2, 3, 5, -1]),
+    ];
+    let container = container(&rules, tags);
+    let live = compiled(&container, Mode::Live);
+    assert!(live.contains(r#""tags":[{"script":"cart(","triggers":[0,1]}]"#), "{live}");
+    for hidden in [
+        "name of",
+        "Cart pixel",
+        "spare",
+        "odd-",
+        "ignored",
+        "idle()",
+        "lost()",
+        "\"preview\"",
+        "Exit preview",
+        "CSSStyleSheet",
+        ".dock",
+        "not fired",
+    ] {
+        assert!(!live.contains(hidden), "{hidden}");
+    }
+    for (mode, label) in [(Mode::Draft, "draft"), (Mode::Version, "version")] {
+        let preview = compiled(&container, mode);
+        assert!(preview.contains(&format!(r#""preview":"{label}""#)) && preview.contains("Cart pixel"));
+    }
+}
+
+#[test]
+fn a_bundle_is_ascii() {
+    let bundle = compiled(&container(&[(0, 0, "")], vec![tag("é", "'é\u{2028}😀'", &[0])]), Mode::Draft);
+    assert!(bundle.is_ascii());
+    assert!(bundle.contains(r"'\u00e9\u2028\ud83d\ude00'"));
+}
+
+#[test]
+fn a_runtime_has_only_the_parts_asked_for() {
+    let marks = [
+        (Part::PageUrl, "pushState"),
+        (Part::Referrer, "document.referrer"),
+        (Part::Element, "MutationObserver"),
+        (Part::Cookie, "document.cookie"),
+        (Part::ClickSelector, "nodeType"),
+        (Part::ClickLink, "any-link"),
+    ];
+    for part in marks.map(|(part, _)| part).into_iter().chain([Part::Always]) {
+        let code = runtime(&[part]);
+        for (owner, mark) in marks {
+            assert_eq!(code.contains(mark), owner == part, "{mark} in {part:?}: {code}");
+        }
+        let selects = matches!(part, Part::Element | Part::ClickSelector);
+        assert_eq!(code.contains("nth-child") || code.contains("contains"), selects, "{code}");
+        assert!(!code.contains("eval") && !code.contains("Function"));
+    }
+}
+
+#[test]
+fn the_runtime_keeps_within_its_gzipped_weights() {
+    use Part::*;
+    let classic = [Always, PageUrl, Referrer, Element, Cookie, ClickSelector, ClickLink];
+    let all: Vec<_> = Part::CONSTANTS.iter().map(|&(part, _)| part).filter(|&part| part != Preview).collect();
+    for (parts, most) in [(&[Always, PageUrl][..], 1200), (&classic, 2500), (&all, 6000)] {
+        let weight = gzipped_length(&runtime(parts));
+        println!("{parts:?}: {weight} bytes");
+        assert!(weight <= most, "{parts:?} weigh {weight} bytes: {}", runtime(parts));
+    }
+}
+
+#[test]
+fn the_constants_are_those_that_the_runtime_declares() {
+    let declared = include_str!("../../runtime/parts.js").lines();
+    let declared = declared.filter_map(|line| line.strip_prefix("export const ")?.split(' ').next());
+    assert!(declared.eq(Part::CONSTANTS.iter().map(|&(_, name)| name)));
+}

@@ -1,0 +1,109 @@
+//! Reviews a container before it is published: what would stop the publish, and what looks wrong.
+
+mod findings;
+mod insecure;
+mod patterns;
+mod references;
+mod selectors;
+mod tags;
+#[cfg(test)]
+mod tests;
+mod triggers;
+
+use scriptstore_common::feed::{Bundle, Effort};
+use scriptstore_common::model::{Container, ConvertedContent, Invalid, Problem};
+use scriptstore_common::{AdvertiserId, RecordId, limits};
+use serde::Serialize;
+use utoipa::ToSchema;
+
+pub use self::findings::Finding;
+use self::findings::{Code, Findings, Subject};
+use crate::{CompileError, Mode, compile, syntax};
+
+const HEAVY_GZIP_BYTES: usize = 100 << 10;
+
+#[derive(Debug, Serialize, ToSchema)]
+pub struct Review {
+    /// Each of them stops a publish.
+    errors: Vec<Finding>,
+    warnings: Vec<Finding>,
+    /// `None` if the container is invalid or too large to have a bundle.
+    size: Option<Size>,
+}
+
+impl Review {
+    pub fn with_unknown_fields(mut self, unknown: &[Problem]) -> Self {
+        self.warnings.splice(..0, unknown.iter().map(Finding::unknown_field));
+        self
+    }
+}
+
+/// Bytes in the live bundle.
+#[derive(Debug, Clone, Copy, Serialize, ToSchema)]
+struct Size {
+    plain: usize,
+    gzip: usize,
+    brotli: usize,
+}
+
+/// The errors that a container can have although it is valid and converts.
+pub fn check(container: &Container) -> Result<(), Invalid> {
+    let mut findings = Findings::default();
+    code_errors(container, &mut findings);
+    let problems: Vec<_> = findings.split().0.into_iter().map(Finding::into_problem).collect();
+    if problems.is_empty() { Ok(()) } else { Err(Invalid(problems)) }
+}
+
+fn code_errors(container: &Container, findings: &mut Findings) {
+    findings.take(Code::Syntax, syntax::check(container));
+    patterns::check(container, findings);
+}
+
+/// The ids are part of the bundle, and so of its size.
+pub fn review(adid: &AdvertiserId, vid: RecordId, container: &Container) -> Result<Review, CompileError> {
+    let mut findings = Findings::default();
+    let valid = findings.take(Code::Invalid, container.clone().validate());
+    let content = valid.and_then(|valid| findings.take(Code::TooLarge, valid.convert()));
+    if is_bounded(container) {
+        code_errors(container, &mut findings);
+        tags::check(container, &mut findings);
+        triggers::check(container, &mut findings);
+        selectors::check(container, &mut findings);
+        references::check(container, &mut findings);
+    }
+    let size = content.map(|content| measure(adid, vid, &content)).transpose()?;
+    if let Some(size) = size {
+        weigh(container, size, &mut findings);
+    }
+    let (errors, warnings) = findings.split();
+    Ok(Review { errors, warnings, size })
+}
+
+/// The checks are quick only within the limits.
+pub fn is_bounded(Container { triggers, tags, variables }: &Container) -> bool {
+    let mut texts = tags.iter().map(|tag| &tag.body.script).chain(variables.iter().map(|it| &it.value));
+    triggers.len() <= limits::TRIGGERS
+        && tags.len() <= limits::TAGS
+        && variables.len() <= limits::VARIABLES
+        && texts.all(|text| text.len() <= limits::SCRIPT_BYTES)
+}
+
+fn measure(adid: &AdvertiserId, vid: RecordId, content: &ConvertedContent) -> Result<Size, CompileError> {
+    let script = compile(adid, vid, &content.to_container(), Mode::Live)?;
+    let packed = Bundle::compress(vid, script.as_bytes(), &[], Effort::Thorough)?;
+    Ok(Size { plain: script.len(), gzip: packed.script_gzip.len(), brotli: packed.script_brotli.len() })
+}
+
+fn weigh(container: &Container, size: Size, findings: &mut Findings) {
+    let live = container.tags.iter().enumerate().filter(|(_, tag)| tag.is_live());
+    if size.gzip > HEAVY_GZIP_BYTES
+        && let Some((at, tag)) = live.max_by_key(|(_, tag)| tag.body.script.len())
+    {
+        let fault = format!(
+            "is the largest in a bundle of {} KiB gzipped; more than {} KiB slows every page",
+            size.gzip.div_ceil(1024),
+            HEAVY_GZIP_BYTES >> 10
+        );
+        findings.add(Code::HeavyBundle, Subject::tag(at, tag), "script", &fault);
+    }
+}

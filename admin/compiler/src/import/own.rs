@@ -1,0 +1,51 @@
+//! The container file: what an export writes.
+
+use scriptstore_common::AdvertiserId;
+use scriptstore_common::model::{self, Container, Invalid, Problem, Tag, Trigger, Variable};
+use serde::Serialize;
+use serde_json::Value;
+use utoipa::ToSchema;
+
+pub(super) const MARK: &str = "scriptstoreContainer";
+const FORMAT: i64 = 1;
+
+#[derive(Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct ContainerFile {
+    /// The number of the format.
+    scriptstore_container: i64,
+    /// Where it came from. An import ignores this and `from`.
+    #[schema(value_type = String)]
+    adid: AdvertiserId,
+    from: String,
+    triggers: Vec<Trigger>,
+    tags: Vec<Tag>,
+    variables: Vec<Variable>,
+}
+
+impl ContainerFile {
+    pub fn new(adid: AdvertiserId, from: String, container: Container) -> Self {
+        let Container { triggers, tags, variables } = container;
+        Self { scriptstore_container: FORMAT, adid, from, triggers, tags, variables }
+    }
+}
+
+pub(super) fn recognises(file: &Value) -> bool {
+    file.get(MARK).is_some()
+}
+
+pub(super) fn convert(mut file: Value) -> Result<(Container, Vec<Problem>), Invalid> {
+    let refusal = |message| Err(Invalid::at(format!("/{MARK}"), message));
+    match model::whole_number(&file[MARK]) {
+        Some(FORMAT) => {}
+        Some(newer) if newer > FORMAT => {
+            return refusal(format!(
+                "the file has format {newer}, but this admin reads only up to {FORMAT}: upgrade it"
+            ));
+        }
+        _ => return refusal(format!("{MARK} must be the number of a format, such as {FORMAT}")),
+    }
+    let container = super::content(&mut file)?;
+    container.refuse_unknown(&file, &[MARK, "adid", "from"]).map_err(super::with_pointers)?;
+    Ok((container, super::unknown_in_container(&file)))
+}

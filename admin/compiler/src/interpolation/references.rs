@@ -1,0 +1,29 @@
+//! Finds `{{Name}}` in text.
+
+use std::ops::Range;
+
+/// The byte offset and the name of each span shaped like `{{Name}}`, whether or not it is a variable.
+pub(crate) fn references(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.match_indices('{').filter_map(|(at, _)| {
+        let rest = text[at..].strip_prefix("{{")?;
+        let (name, after) = rest.split_at(rest.find(['{', '}', '\n', '\r'])?);
+        (after.starts_with("}}") && !name.is_empty() && name.trim() == name).then_some((at, name))
+    })
+}
+
+/// Tells whether a name is a variable's.
+pub(crate) type Known<'a> = &'a dyn Fn(&str) -> bool;
+
+/// Where `text` refers to a variable, braces included.
+pub(crate) fn holes(text: &str, known: Known) -> Vec<Range<usize>> {
+    references(text).filter(|(_, name)| known(name)).map(|(at, name)| at..at + name.len() + 4).collect()
+}
+
+/// A copy with the same offsets in which each hole is a plain word, with `edge` at both its ends.
+pub(crate) fn masked(text: &str, holes: &[Range<usize>], edge: char) -> String {
+    let mut copy = text.to_owned();
+    for hole in holes {
+        copy.replace_range(hole.clone(), &format!("{edge}{}{edge}", "_".repeat(hole.len() - 2)));
+    }
+    copy
+}

@@ -1,0 +1,14 @@
+//! ScriptStore's compiler: it takes a container and gives a bundle, findings or differences.
+//!
+//! It does no I/O and needs no async runtime. The page runtime that it puts into bundles is in `runtime/`.
+
+mod bundle;
+mod checks;
+pub mod diff;
+pub mod import;
+mod interpolation;
+mod syntax;
+
+pub use bundle::{CompileError, Mode, RUNTIME_NUMBER, compile};
+pub use checks::{Finding, Review, check, is_bounded, review};
+pub use interpolation::{Escaped, escape_built_ins};

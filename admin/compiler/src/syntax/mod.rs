@@ -1,0 +1,113 @@
+//! Checks that the JavaScript in tags and function variables parses.
+//!
+//! oxc recurses without a limit, and an overflowed stack ends the process. So each script is
+//! measured first, and parsed on a thread whose stack is large enough for what was measured.
+
+mod effort;
+mod outline;
+mod subjects;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+use std::thread;
+
+use oxc::allocator::Allocator;
+use oxc::ast::ast::{Expression, Program, Statement};
+use oxc::diagnostics::OxcDiagnostic;
+use oxc::parser::Parser;
+use oxc::regular_expression::{LiteralParser, Options};
+use oxc::semantic::SemanticBuilder;
+use oxc::span::SourceType;
+use scriptstore_common::json::abridge;
+use scriptstore_common::model::{Container, Invalid};
+
+use self::outline::Outline;
+pub(crate) use self::outline::tokens;
+use self::subjects::{Goal, subjects};
+pub(crate) use self::tokens::Kind;
+
+/// Over twice the most that one step of [`Outline::depth`] takes in a debug build. Only the pages
+/// that are touched take memory.
+const STACK_PER_STEP: usize = 4 << 10;
+const STACK_BASE: usize = 1 << 20;
+
+/// Enough to mend in one go.
+const MOST_PROBLEMS: usize = 100;
+
+/// What is wrong with a script, and at which byte.
+#[derive(Debug, Clone)]
+struct Fault {
+    offset: usize,
+    reason: String,
+}
+
+/// Reports the first fault of each tag or function variable that has one. Paused tags are left out.
+pub(crate) fn check(container: &Container) -> Result<(), Invalid> {
+    let subjects = subjects(container);
+    let outlines: Vec<Vec<_>> = subjects
+        .iter()
+        .map(|subject| subject.codes.iter().map(|code| Outline::of(&code.text)).collect())
+        .collect();
+    let depth = outlines.iter().flatten().flatten().map(|outline| outline.depth).max().unwrap_or(0);
+    let find_problems = || {
+        let mut allocator = Allocator::new();
+        let problems = subjects.iter().zip(outlines).filter_map(|(subject, outlines)| {
+            let in_code = subject.codes.iter().zip(outlines).find_map(|(code, outline)| {
+                allocator.reset();
+                Some(code.locate(outline.and_then(|outline| parse(&allocator, &outline, code.goal)).err()?))
+            });
+            Some(subject.problem(in_code.iter().chain(&subject.fault).min_by_key(|fault| fault.offset)?))
+        });
+        problems.take(MOST_PROBLEMS).collect::<Vec<_>>()
+    };
+    let unchecked = |cause: &str| Invalid::at("/tags", format!("the scripts could not be checked: {cause}"));
+    let problems = thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(STACK_BASE + depth * STACK_PER_STEP);
+        let parser =
+            builder.spawn_scoped(scope, find_problems).map_err(|error| unchecked(&error.to_string()))?;
+        parser.join().map_err(|_| unchecked("the parser failed"))
+    })?;
+    if problems.is_empty() { Ok(()) } else { Err(Invalid(problems)) }
+}
+
+fn parse(allocator: &Allocator, outline: &Outline, goal: Goal) -> Result<(), Fault> {
+    let source_type = if goal == Goal::Module { SourceType::mjs() } else { SourceType::script() };
+    let parsed = Parser::new(allocator, &outline.code, source_type).parse();
+    let mut diagnostics = parsed.diagnostics;
+    if !diagnostics.has_errors() {
+        diagnostics = SemanticBuilder::new().with_check_syntax_error(true).build(&parsed.program).diagnostics;
+    }
+    let in_code =
+        diagnostics.errors().next().map(|error| Fault::from_diagnostic(error, 0, outline.code.len()));
+    let in_regex = outline.regexes.iter().find_map(|regex| {
+        let options = Options { pattern_span_offset: 1, flags_span_offset: regex.pattern.len() as u32 + 2 };
+        let error = LiteralParser::new(allocator, regex.pattern, Some(regex.flags), options).parse().err()?;
+        Some(Fault::from_diagnostic(&error, regex.offset, 0))
+    });
+    match in_code.into_iter().chain(in_regex).min_by_key(|fault| fault.offset) {
+        Some(fault) => Err(fault),
+        None if goal == Goal::Function && !assigns_function(&parsed.program) => {
+            Err(Fault::new(0, "it must be one function, such as `function () { return 1; }`"))
+        }
+        None => Ok(()),
+    }
+}
+
+fn assigns_function(program: &Program) -> bool {
+    let [Statement::ExpressionStatement(statement)] = &program.body[..] else { return false };
+    let Expression::AssignmentExpression(assignment) = &statement.expression else { return false };
+    assignment.right.without_parentheses().is_function()
+}
+
+impl Fault {
+    fn new(offset: usize, reason: impl Into<String>) -> Self {
+        Self { offset, reason: reason.into() }
+    }
+
+    /// Of several places, as for a name declared twice, the last is the one to mend.
+    fn from_diagnostic(error: &OxcDiagnostic, base: usize, unlabelled: usize) -> Self {
+        let offset = error.labels.iter().map(|label| label.offset() as usize).max();
+        Self::new(base + offset.unwrap_or(unlabelled), abridge(&error.message, 200))
+    }
+}

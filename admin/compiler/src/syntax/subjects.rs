@@ -1,0 +1,118 @@
+//! Finds what there is to parse in a container's tags and function variables.
+
+use std::collections::HashSet;
+
+use scriptstore_common::json::abridge;
+use scriptstore_common::model::{BuiltIn, Container, Position, Problem, TagType, VariableType};
+use url::Url;
+
+use super::{Fault, tokens};
+use crate::interpolation::markup::{Place, ScriptType, regions};
+use crate::interpolation::{Known, Template, holes, masked};
+
+/// Makes an expression of a function variable's text, as the runtime does.
+const ASSIGNMENT: &str = "_=";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Script,
+    Module,
+    /// A function, after [`ASSIGNMENT`].
+    Function,
+}
+
+/// JavaScript in which a word stands for each `{{Name}}`.
+pub(super) struct Code {
+    pub(super) text: String,
+    pub(super) goal: Goal,
+    /// Where it starts in the saved text.
+    offset: usize,
+}
+
+/// A tag or a function variable.
+pub(super) struct Subject<'a> {
+    pointer: String,
+    title: String,
+    saved: &'a str,
+    pub(super) codes: Vec<Code>,
+    /// What is wrong outside its JavaScript.
+    pub(super) fault: Option<Fault>,
+}
+
+pub(super) fn subjects(container: &Container) -> Vec<Subject<'_>> {
+    let names: HashSet<_> = container.variables.iter().map(|variable| variable.name.as_str()).collect();
+    let known = &|name: &str| names.contains(name) || BuiltIn::named(name).is_some();
+    let tags = container.tags.iter().enumerate().filter(|(_, tag)| !tag.body.options.paused);
+    let tags = tags.map(|(at, tag)| {
+        let (saved, kind) = (tag.body.script.as_str(), tag.body.kind());
+        let misplaced = Template::of_tag(&kind, saved, known).misplaced;
+        let fault = misplaced.map(|(at, place)| Fault::new(at, format!("a variable cannot stand {place}")));
+        let (codes, fault) = match kind {
+            TagType::Html => (inline_scripts(saved, known), fault),
+            TagType::Image => (Vec::new(), fault.or_else(|| url_fault(saved, known))),
+            _ => (vec![Code::new(saved, known, Goal::Script, 0)], fault),
+        };
+        let title = format!("the script of tag {:?}", abridge(&tag.name, 80));
+        Subject { pointer: format!("/tags/{at}/script"), title, saved, codes, fault }
+    });
+    let variables = container.variables.iter().enumerate();
+    let functions = variables.filter(|(_, variable)| variable.kind == VariableType::Function);
+    let functions = functions.map(|(at, variable)| Subject {
+        pointer: format!("/variables/{at}/value"),
+        title: format!("the function of variable {:?}", abridge(&variable.name, 80)),
+        saved: &variable.value,
+        codes: vec![Code::new(&variable.value, known, Goal::Function, 0)],
+        fault: None,
+    });
+    tags.chain(functions).collect()
+}
+
+fn inline_scripts(html: &str, known: Known) -> Vec<Code> {
+    let regions = regions(&masked(html, &holes(html, known), '_')).into_iter();
+    let scripts = regions.filter_map(|(range, place)| {
+        let goal = match place {
+            Place::Script { kind: ScriptType::Classic, as_written: true } => Goal::Script,
+            Place::Script { kind: ScriptType::Module, as_written: true } => Goal::Module,
+            _ => return None,
+        };
+        Some(Code::new(&html[range.clone()], known, goal, range.start))
+    });
+    scripts.collect()
+}
+
+fn url_fault(saved: &str, known: Known) -> Option<Fault> {
+    let url = saved.trim_ascii();
+    let holes = holes(url, known);
+    let shape = masked(url, &holes, '_');
+    let is_url = holes.first().is_some_and(|hole| hole.start == 0)
+        || shape.starts_with('/')
+        || Url::parse(&shape).is_ok_and(|url| matches!(url.scheme(), "http" | "https"));
+    let start = saved.len() - saved.trim_ascii_start().len();
+    (!is_url).then(|| Fault::new(start, "an image tag must be a URL that starts with https://, http:// or /"))
+}
+
+impl Code {
+    fn new(text: &str, known: Known, goal: Goal, offset: usize) -> Self {
+        let start = if goal == Goal::Function { ASSIGNMENT } else { "" };
+        Self { text: start.to_owned() + &masked(text, &holes(text, known), ' '), goal, offset }
+    }
+
+    /// The same fault, placed in the saved text.
+    pub(super) fn locate(&self, fault: Fault) -> Fault {
+        let added = if self.goal == Goal::Function { ASSIGNMENT.len() } else { 0 };
+        Fault { offset: self.offset + fault.offset.saturating_sub(added), ..fault }
+    }
+}
+
+impl Subject<'_> {
+    pub(super) fn problem(&self, Fault { offset, reason }: &Fault) -> Problem {
+        let before = self.saved[..self.saved.floor_char_boundary(*offset)].replace("\r\n", "\n");
+        let lines = before.split(tokens::is_line_end);
+        let (line, column) = lines.fold((0, 0), |(line, _), text| (line + 1, text.chars().count() + 1));
+        Problem {
+            pointer: self.pointer.clone(),
+            message: format!("{} does not parse at line {line}, column {column}: {reason}", self.title),
+            position: Some(Position { line, column }),
+        }
+    }
+}
