@@ -11,6 +11,11 @@ export default defineConfig(
   { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.recommended] },
   { rules: { "no-eval": "error", "no-new-func": "error", "no-var": "error", "prefer-const": "error" } },
   {
+    // The shell imports every screen, so a screen that imported it back would make a cycle.
+    files: ["admin/console/src/*/*.{ts,tsx}"],
+    rules: { "no-restricted-imports": ["error", { patterns: ["../shell/*"] }] },
+  },
+  {
     // These run on other people's pages, in their visitors' browsers.
     files: [
       "admin/compiler/runtime/**/*.js",

@@ -11,6 +11,7 @@ mod fleet;
 mod http;
 mod metrics;
 mod relay;
+mod router;
 mod service;
 mod settings;
 mod store;

@@ -13,9 +13,10 @@ use tokio::sync::broadcast;
 use tokio_util::sync::CancellationToken;
 
 use crate::fleet::Fleet;
-use crate::http::{self, Context};
+use crate::http::Context;
 use crate::metrics::Metrics;
 use crate::relay::{Mirror, Outlet, Relay};
+use crate::router::router;
 use crate::store::{OldRecords, Store, StoreError};
 use crate::{Settings, adoption, workflow};
 
@@ -98,7 +99,7 @@ impl Admin {
     /// Serves until `shutdown`, or until the store turns out to be one that it must not touch.
     pub async fn serve(self, listener: Listener, shutdown: CancellationToken) -> anyhow::Result<()> {
         tokio::select! {
-            served = serve::router(listener, http::router(self.context.clone()), shutdown) => served,
+            served = serve::router(listener, router(self.context.clone()), shutdown) => served,
             Err(error) = self.work_in_background() => Err(error.into()),
         }
     }

@@ -9,6 +9,7 @@ mod disk;
 mod feed;
 mod metrics;
 mod options;
+mod outage;
 mod releases;
 mod routes;
 mod run;

@@ -52,7 +52,7 @@ impl Context {
 }
 
 /// Empty if the token is missing or unreadable. Other schemes are left to a proxy in front.
-pub(super) fn bearer(headers: &HeaderMap) -> Option<&str> {
+pub(crate) fn bearer(headers: &HeaderMap) -> Option<&str> {
     let (scheme, token) = headers.get(AUTHORIZATION)?.as_bytes().split_at_checked("bearer".len())?;
     let token = token.strip_prefix(b" ").and_then(|token| str::from_utf8(token.trim_ascii()).ok());
     scheme.eq_ignore_ascii_case(b"bearer").then(|| token.unwrap_or_default())

@@ -25,7 +25,7 @@ use folder::Folder;
 use index::Index;
 use names::Name;
 
-use crate::feed::Outage;
+use crate::outage::Outage;
 use crate::witness::Witness;
 
 /// A disk that takes longer than this is not waited for again until it has finished a write.

@@ -9,7 +9,8 @@ use scriptstore_common::RecordId;
 use scriptstore_common::feed::{Changes, ChangesRequest, Listing, Origin, OriginError};
 use tokio::time::timeout;
 
-use super::{Outage, RESYNC};
+use super::RESYNC;
+use crate::outage::Outage;
 use crate::releases::Releases;
 
 const POLL: Duration = Duration::from_secs(2);

@@ -2,7 +2,6 @@
 
 mod admin;
 mod client;
-mod outage;
 mod redis;
 mod report;
 
@@ -15,7 +14,6 @@ use scriptstore_common::feed::{Message, Origin};
 use tokio::sync::broadcast::{self, error::RecvError};
 
 pub use client::AdminClient;
-pub(crate) use outage::Outage;
 pub(crate) use report::report;
 
 use crate::releases::Releases;

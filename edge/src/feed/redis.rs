@@ -11,7 +11,8 @@ use scriptstore_common::feed::redis::{
 use scriptstore_common::feed::{Listing, Message};
 use tokio::time::sleep;
 
-use super::{Outage, RESYNC};
+use super::RESYNC;
+use crate::outage::Outage;
 use crate::releases::Releases;
 
 const POLL: Duration = Duration::from_millis(500);

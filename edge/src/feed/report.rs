@@ -7,7 +7,7 @@ use scriptstore_common::{RecordId, now_ms};
 use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
-use super::Outage;
+use crate::outage::Outage;
 use crate::witness::Witness;
 
 /// Each report is a write to the database, so a stream of publishes is reported in batches.

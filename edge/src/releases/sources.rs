@@ -9,8 +9,8 @@ use scriptstore_common::feed::{Listing, Message, Origin, Payload};
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
-use crate::feed::Outage;
 use crate::metrics::Metrics;
+use crate::outage::Outage;
 
 const REDIS_DEADLINE: Duration = Duration::from_secs(1);
 const ADMIN_DEADLINE: Duration = Duration::from_secs(3);

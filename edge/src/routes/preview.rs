@@ -14,7 +14,7 @@ use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
 use crate::Settings;
-use crate::feed::Outage;
+use crate::outage::Outage;
 use crate::releases::{Encoding, Form, Prepared, unpack};
 
 /// A page is waiting, and the live release can stand in.

@@ -4,10 +4,10 @@ import { useState } from "preact/hooks";
 
 import { advertiserPath, request } from "../api/client";
 import type { Advertiser } from "../api/types";
+import type { AdvertiserProps } from "../props";
 import { versionName } from "../releases/records";
 import { advertiserHref } from "../router";
 import { may } from "../session";
-import type { AdvertiserProps } from "../shell/AdvertiserFrame";
 import { TransferCard } from "../transfer/TransferCard";
 import { FormDialog } from "../ui/Dialog";
 import { CopyBox, TextField } from "../ui/fields";

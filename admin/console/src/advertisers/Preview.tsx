@@ -3,8 +3,8 @@
 import { useState } from "preact/hooks";
 
 import { advertiserPath, list, request } from "../api/client";
+import type { AdvertiserProps } from "../props";
 import { route, setQuery } from "../router";
-import type { AdvertiserProps } from "../shell/AdvertiserFrame";
 import { ErrorNotice } from "../ui/feedback";
 import { CopyBox, SelectField, TextField } from "../ui/fields";
 import { useAction, useLoad } from "../ui/hooks";

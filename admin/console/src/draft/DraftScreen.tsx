@@ -2,11 +2,11 @@
 
 import "./draft.css";
 
+import type { AdvertiserProps } from "../props";
 import { may } from "../session";
-import type { AdvertiserProps } from "../shell/AdvertiserFrame";
-import { NotFound } from "../shell/NotFound";
 import { Loaded } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
+import { NotFound } from "../ui/NotFound";
 import type { Kind } from "./content";
 import { EditPage } from "./EditPage";
 import { ItemTable } from "./ItemTable";

@@ -4,23 +4,10 @@ import "./editors.css";
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-import type { Finding } from "../api/types";
 import { ErrorNotice } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
-import type { createEditor } from "./codemirror";
+import type { CodeEditorProps, createEditor } from "./codemirror";
 import { text } from "./text";
-
-export interface CodeEditorProps {
-  label: string;
-  value: string;
-  language: "js" | "html" | "text";
-  /** Those about this text. */
-  findings: Finding[];
-  /** The draft's own; the built-in ones are added. */
-  variables: string[];
-  disabled?: boolean;
-  onChange(value: string): void;
-}
 
 export function CodeEditor(props: CodeEditorProps) {
   const { data: chunk, error } = useLoad(() => import("./codemirror"), []);

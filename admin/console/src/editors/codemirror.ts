@@ -9,10 +9,22 @@ import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 
+import type { Finding } from "../api/types";
 import { appearance } from "./appearance";
 import { withBuiltIns } from "./builtIns";
-import type { CodeEditorProps } from "./CodeEditor";
 import { applyChanges, diagnostic } from "./source";
+
+export interface CodeEditorProps {
+  label: string;
+  value: string;
+  language: "js" | "html" | "text";
+  /** Those about this text. */
+  findings: Finding[];
+  /** The draft's own; the built-in ones are added. */
+  variables: string[];
+  disabled?: boolean;
+  onChange(value: string): void;
+}
 
 const LANGUAGES = { js: javascript(), html: html({ autoCloseTags: false }), text: [] };
 const NONCE = document.querySelector<HTMLMetaElement>("meta[name=style-nonce]")?.content ?? "";

@@ -2,8 +2,8 @@
 
 import { advertiserPath, list } from "../api/client";
 import { language } from "../preferences";
+import type { AdvertiserProps } from "../props";
 import { route, setQuery } from "../router";
-import type { AdvertiserProps } from "../shell/AdvertiserFrame";
 import { ErrorNotice, Loaded } from "../ui/feedback";
 import { SelectField } from "../ui/fields";
 import { useLoad } from "../ui/hooks";

@@ -2,8 +2,8 @@
 
 import { advertiserPath } from "../api/client";
 import { catalog } from "../catalog";
+import type { AdvertiserProps } from "../props";
 import { advertiserHref } from "../router";
-import type { AdvertiserProps } from "../shell/AdvertiserFrame";
 import { Table } from "../ui/Table";
 import { Time } from "../ui/Time";
 import { Empty, Loaded } from "../ui/feedback";

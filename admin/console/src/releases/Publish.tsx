@@ -4,9 +4,9 @@ import { useState } from "preact/hooks";
 
 import { advertiserPath, hasStatus, request } from "../api/client";
 import { language } from "../preferences";
+import type { AdvertiserProps } from "../props";
 import { advertiserHref, navigate } from "../router";
 import { may } from "../session";
-import type { AdvertiserProps } from "../shell/AdvertiserFrame";
 import { Empty, ErrorNotice, Loaded, toast } from "../ui/feedback";
 import { useAction, useLoad } from "../ui/hooks";
 import { Changes } from "./Changes";

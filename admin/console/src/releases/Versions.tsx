@@ -3,9 +3,9 @@
 import { useEffect, useState } from "preact/hooks";
 
 import { advertiserPath } from "../api/client";
+import type { AdvertiserProps } from "../props";
 import { advertiserHref, navigate } from "../router";
 import { may } from "../session";
-import type { AdvertiserProps } from "../shell/AdvertiserFrame";
 import { Table } from "../ui/Table";
 import { Time } from "../ui/Time";
 import { Empty, Loaded } from "../ui/feedback";

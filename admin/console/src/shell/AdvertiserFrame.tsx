@@ -9,19 +9,14 @@ import { Compare } from "../releases/Compare";
 import { History } from "../releases/History";
 import { Publish } from "../releases/Publish";
 import { Versions } from "../releases/Versions";
+import type { AdvertiserProps } from "../props";
 import { advertiserHref } from "../router";
 import { may } from "../session";
 import { Import } from "../transfer/Import";
 import { Loaded } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
-import { NotFound } from "./NotFound";
+import { NotFound } from "../ui/NotFound";
 import { text } from "./text";
-
-export interface AdvertiserProps {
-  advertiser: Advertiser;
-  /** Call it after a change to the draft or the release. */
-  refresh(): void;
-}
 
 const SECTIONS = ["overview", "tags", "triggers", "variables", "versions", "history"] as const;
 

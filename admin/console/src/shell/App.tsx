@@ -13,9 +13,9 @@ import { Fleet } from "../fleet/Fleet";
 import { route } from "../router";
 import { may, refreshSession, session, sessionError } from "../session";
 import { ErrorNotice, Toasts } from "../ui/feedback";
+import { NotFound } from "../ui/NotFound";
 import { AdvertiserFrame } from "./AdvertiserFrame";
 import { Header } from "./Header";
-import { NotFound } from "./NotFound";
 import { text } from "./text";
 
 function Screen() {

@@ -13,8 +13,6 @@ export const text = catalog({
   system: ["Auto", "自动"],
   light: ["Light", "浅色"],
   dark: ["Dark", "深色"],
-  notFound: ["There is no such page", "页面不存在"],
-  toAdvertisers: ["Go to the advertisers", "前往广告主列表"],
   sections: ["Sections", "栏目"],
   overview: ["Overview", "概览"],
   tags: ["Tags", "代码"],

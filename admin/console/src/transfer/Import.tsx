@@ -6,8 +6,8 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { KINDS } from "../draft/content";
 import { UnsavedLinks } from "../draft/UnsavedLinks";
+import type { AdvertiserProps } from "../props";
 import { advertiserHref } from "../router";
-import type { AdvertiserProps } from "../shell/AdvertiserFrame";
 import { EncodingChoice } from "./EncodingChoice";
 import { FilePicker } from "./FilePicker";
 import type { Imported, Upload } from "./files";

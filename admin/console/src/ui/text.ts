@@ -20,6 +20,8 @@ export const common = catalog({
     "Your login had expired. Try again once you are signed in.",
     "登录已过期，请在重新登录后重试。",
   ],
+  notFound: ["There is no such page", "页面不存在"],
+  toAdvertisers: ["Go to the advertisers", "前往广告主列表"],
   pages: ["Pages", "分页"],
   previous: ["Previous", "上一页"],
   next: ["Next", "下一页"],

@@ -13,7 +13,7 @@ use scriptstore_common::feed::{
 };
 use serde::Deserialize;
 
-use super::{Context, bearer};
+use crate::http::{Context, bearer};
 
 pub(super) fn routes(context: &Context) -> Router<Context> {
     Router::new()

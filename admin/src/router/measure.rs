@@ -7,7 +7,7 @@ use axum::middleware::Next;
 use axum::response::Response;
 use scriptstore_common::classic::Code;
 
-use super::Context;
+use crate::http::Context;
 
 /// By the first segments of the path; the first match holds.
 const ROUTES: [(&[&str], &str); 7] = [
