@@ -5,11 +5,11 @@ mod backup;
 mod collection;
 #[cfg(test)]
 mod contract;
+mod deadline;
 mod embedded;
 mod error;
 mod mongo;
 mod newer;
-mod patience;
 mod query;
 pub(crate) mod records;
 
@@ -19,10 +19,11 @@ use std::sync::Arc;
 use backend::Backend;
 pub use backup::{Counts, Location};
 pub(crate) use collection::Collection;
+use deadline::Deadline;
+pub(crate) use deadline::as_one_request;
 pub(crate) use error::StoreError;
 pub(crate) use mongo::{Kind, OldRecords};
 use mongodb::bson::{self, Document, RawDocument, RawDocumentBuf};
-pub(crate) use patience::as_one_request;
 pub(crate) use query::{Filter, Page, Query, Scalar, Test};
 use records::Meta;
 use scriptstore_common::RecordId;
@@ -82,13 +83,10 @@ impl Store {
     /// Checks or writes the format stamp and makes the indexes. Other operations wait for this.
     pub(crate) async fn prepare(&self) -> Result<()> {
         let stamp = loop {
-            if let Some(stamp) = read_stamp(&*self.backend).await? {
+            if let Some(stamp) = usable_stamp(&*self.backend).await? {
                 break stamp;
             }
-            match self.backend.insert(Collection::Meta, encode(&Meta::new(FORMAT))?).await {
-                Ok(()) | Err(StoreError::Duplicate) => {}
-                Err(error) => return Err(error),
-            }
+            insert_new(&*self.backend, Collection::Meta, encode(&Meta::new(FORMAT))?).await?;
         };
         self.last_identity.send_replace(stamp.store);
         self.backend.create_indexes().await?;
@@ -98,12 +96,13 @@ impl Store {
 
     /// Fails if a newer release has raised the format since [`Self::prepare`].
     pub(crate) async fn check_format(&self) -> Result<()> {
-        read_stamp(&*self.backend).await.map(drop)
+        usable_stamp(&*self.backend).await.map(drop)
     }
 
     async fn backend(&self) -> Result<&dyn Backend> {
         let mut prepared = self.prepared.subscribe();
-        match patience::wait_for(async { prepared.wait_for(|prepared| *prepared).await.is_ok() }).await {
+        let is_prepared = async { prepared.wait_for(|prepared| *prepared).await.is_ok() };
+        match Deadline::Request.wait_for(is_prepared).await {
             Some(true) => Ok(&*self.backend),
             _ => Err(StoreError::Unavailable(NOT_PREPARED.to_owned())),
         }
@@ -180,11 +179,7 @@ impl Store {
 
     /// False if a unique key is taken.
     pub(crate) async fn insert<R: View + Serialize>(&self, record: &R) -> Result<bool> {
-        match self.backend().await?.insert(R::COLLECTION, within_limit(encode(record)?)?).await {
-            Ok(()) => Ok(true),
-            Err(StoreError::Duplicate) => Ok(false),
-            Err(error) => Err(error),
-        }
+        insert_new(self.backend().await?, R::COLLECTION, within_limit(encode(record)?)?).await
     }
 
     /// Replaces the record that `filter` matches, which must have the same id. Top-level fields that this
@@ -211,12 +206,29 @@ impl Store {
 }
 
 /// Fails for a store that must not be touched.
-async fn read_stamp(backend: &dyn Backend) -> Result<Option<records::Stamp>> {
-    let found = backend.find(Collection::Meta, Query::first(Filter::any_record()), &[]).await?;
-    match found.first().map(decode::<records::Stamp>).transpose()? {
-        Some(stamp) if stamp.format > FORMAT => Err(StoreError::Newer(stamp.format)),
+async fn usable_stamp(backend: &dyn Backend) -> Result<Option<records::Stamp>> {
+    match read_stamp(backend).await? {
         Some(stamp) if stamp.restoring => Err(StoreError::restoring()),
         stamp => Ok(stamp),
+    }
+}
+
+async fn read_stamp(backend: &dyn Backend) -> Result<Option<records::Stamp>> {
+    let found = backend.find(Collection::Meta, Query::first(Filter::any_record()), &[]).await?;
+    found.first().map(decode_stamp).transpose()
+}
+
+/// Fails for a newer format.
+fn decode_stamp(meta: &RawDocumentBuf) -> Result<records::Stamp> {
+    let stamp: records::Stamp = decode(meta)?;
+    if stamp.format > FORMAT { Err(StoreError::Newer(stamp.format)) } else { Ok(stamp) }
+}
+
+/// False if a unique key is taken.
+async fn insert_new(backend: &dyn Backend, into: Collection, record: RawDocumentBuf) -> Result<bool> {
+    match backend.insert(into, record).await {
+        Err(StoreError::Duplicate) => Ok(false),
+        outcome => outcome.map(|()| true),
     }
 }
 

@@ -14,14 +14,13 @@ use async_trait::async_trait;
 use census::Census;
 pub use census::Counts;
 use futures_util::FutureExt;
-use mongodb::bson::{self, RawDocument, RawDocumentBuf};
+use mongodb::bson::{RawDocument, RawDocumentBuf};
 use scriptstore_common::now_ms;
 use tempfile::NamedTempFile;
 
 use super::embedded::{Check, Damaged, Embedded};
 use super::mongo::Mongo;
-use super::records::Stamp;
-use super::{Backend, Collection, FORMAT, Filter, Query, StoreError};
+use super::{Backend, Collection, Filter, Query, StoreError, decode_stamp, read_stamp, usable_stamp};
 
 /// A record comes before those that it refers to. They were written first, so a backup of a store in use has
 /// them. The edges' reports are left out: finding its report gone is how an edge learns of a restore.
@@ -76,11 +75,8 @@ impl Location {
             ensure!(store.exists(), "there is no store at {}", store.display());
         }
         let store = self.open(check).await?;
-        match stamp(&*store).await? {
-            None => bail!("this database holds no ScriptStore store; an admin has to run on it first"),
-            Some(Stamp { restoring: true, .. }) => return Err(StoreError::restoring().into()),
-            Some(_) => {}
-        }
+        let stamp = usable_stamp(&*store).await?;
+        stamp.context("this database holds no ScriptStore store; an admin has to run on it first")?;
         let (mut archive, mut census) = (archive::Writer::create(file)?, Census::default());
         for &collection in [Collection::Meta].iter().chain(CONTENT) {
             let mut keep = |record: &RawDocument| {
@@ -109,8 +105,8 @@ impl Location {
             }
             (opened, _) => opened?,
         };
-        let interrupted = match stamp(&*store).await {
-            Err(error) if replace && error.is::<bson::error::Error>() => false,
+        let interrupted = match read_stamp(&*store).await {
+            Err(StoreError::Malformed(_)) if replace => false,
             stamp => stamp?.is_some_and(|stamp| stamp.restoring),
         };
         for &collection in CONTENT.iter().filter(|_| !replace && !interrupted) {
@@ -149,7 +145,7 @@ impl Location {
         let Some((Collection::Meta, meta)) = records.next().transpose()? else {
             bail!("it does not start with the store's format");
         };
-        known_format(&meta)?;
+        decode_stamp(&meta)?;
         let mut census = Census::default();
         for record in records {
             let (collection, record) = record?;
@@ -172,17 +168,6 @@ async fn replace_damaged(store: &Path, records: &mut Records) -> anyhow::Result<
     fresh.persist(store)?;
     tracing::warn!("the store was damaged, and is kept as {}", kept.display());
     Ok(File::open(folder)?.sync_all()?)
-}
-
-async fn stamp(store: &dyn Bulk) -> anyhow::Result<Option<Stamp>> {
-    let found = store.find(Collection::Meta, Query::first(Filter::any_record()), &[]).await?;
-    found.first().map(|meta| known_format(meta)).transpose()
-}
-
-fn known_format(meta: &RawDocument) -> anyhow::Result<Stamp> {
-    let stamp: Stamp = bson::deserialize_from_slice(meta.as_bytes())?;
-    ensure!(stamp.format <= FORMAT, StoreError::Newer(stamp.format));
-    Ok(stamp)
 }
 
 #[cfg(test)]

@@ -10,8 +10,8 @@ use mongodb::bson::{RawDocumentBuf, doc};
 use mongodb::error::{ErrorKind, WriteFailure};
 use mongodb::options::{Acknowledgment, CollectionOptions, WriteConcern};
 
-use super::{DEADLINE, Mongo, run};
-use crate::store::{Collection, Result, StoreError};
+use super::{Mongo, run};
+use crate::store::{Collection, Deadline, Result, StoreError};
 
 /// Within a request's allowance, so that the server gives up first and the connection is free again.
 const WAIT: Duration = Duration::from_millis(3500);
@@ -19,7 +19,7 @@ const BETWEEN_PROBES: Duration = Duration::from_millis(250);
 const NO_MAJORITY: &str = "too few members of the MongoDB replica set are up to date to confirm a write";
 
 /// What is acknowledged must survive a failover.
-pub(super) fn write_concern(wait: Option<Duration>) -> WriteConcern {
+pub(super) fn write_concern(wait: Duration) -> WriteConcern {
     WriteConcern::builder().w(Acknowledgment::Majority).journal(true).w_timeout(wait).build()
 }
 
@@ -32,6 +32,10 @@ impl Mongo {
     where
         F: Future<Output = mongodb::error::Result<T>> + Send + 'static,
     {
+        // No request waits for this write, so it can wait for the majority to return.
+        if let Deadline::After(_) = self.write_deadline {
+            return run(self.write_deadline, write(self.collection(collection))).await;
+        }
         if self.lacks_majority.load(Ordering::Relaxed) {
             let cause =
                 format!("{NO_MAJORITY}; this one was not sent, but earlier ones may still take effect");
@@ -47,7 +51,7 @@ impl Mongo {
             }
             outcome
         };
-        run(DEADLINE, watched).await.map_err(|error| match error {
+        run(Deadline::Request, watched).await.map_err(|error| match error {
             StoreError::Unavailable(cause) => {
                 let cause = if self.lacks_majority.load(Ordering::Relaxed) { NO_MAJORITY } else { &cause };
                 StoreError::Unavailable(format!("{cause}; the change may still take effect"))
@@ -57,7 +61,7 @@ impl Mongo {
     }
 
     fn bounded(&self, collection: Collection) -> mongodb::Collection<RawDocumentBuf> {
-        let options = CollectionOptions::builder().write_concern(write_concern(Some(WAIT))).build();
+        let options = CollectionOptions::builder().write_concern(write_concern(WAIT)).build();
         self.database.collection_with_options(collection.name(), options)
     }
 
@@ -68,7 +72,7 @@ impl Mongo {
         tracing::warn!("{NO_MAJORITY}; writes are refused meanwhile");
         let mongo = self.clone();
         tokio::spawn(async move {
-            while run(DEADLINE, write_nothing(mongo.bounded(Collection::Meta))).await.is_err() {
+            while run(Deadline::Request, write_nothing(mongo.bounded(Collection::Meta))).await.is_err() {
                 tokio::time::sleep(BETWEEN_PROBES).await;
             }
             mongo.lacks_majority.store(false, Ordering::Relaxed);

@@ -21,19 +21,19 @@ use mongodb::{Client, Database};
 use self::errors::{classify, has_code};
 use self::indexes::index_name;
 pub(crate) use self::old::{Kind, OldRecords};
-use super::{Backend, Collection, Filter, Query, Result, StoreError, Test, patience};
+use super::{Backend, Collection, Deadline, Filter, Query, Result, StoreError, Test};
 
-/// What is left of the request's [`patience`].
-const DEADLINE: Option<Duration> = None;
-/// For reading a whole collection.
-const SCAN_DEADLINE: Option<Duration> = Some(Duration::from_secs(60));
-const INDEX_DEADLINE: Option<Duration> = Some(Duration::from_secs(3600));
+/// For reading a whole collection, and for the writes of an adoption.
+const BULK_TIMEOUT: Duration = Duration::from_secs(60);
+const BULK_DEADLINE: Deadline = Deadline::After(BULK_TIMEOUT);
+const INDEX_DEADLINE: Deadline = Deadline::After(Duration::from_secs(3600));
 const NO_SUCH_COLLECTION: i32 = 26;
 const SORT_NEEDS_DISK: i32 = 292;
 
 #[derive(Clone)]
 pub(super) struct Mongo {
     database: Database,
+    write_deadline: Deadline,
     lacks_majority: Arc<AtomicBool>,
 }
 
@@ -44,7 +44,7 @@ impl Mongo {
         options.server_selection_timeout.get_or_insert(Duration::from_secs(3));
         options.connect_timeout.get_or_insert(Duration::from_secs(3));
         // The writes of a restore, an adoption or an index are large. The others wait less long.
-        options.write_concern = Some(majority::write_concern(SCAN_DEADLINE));
+        options.write_concern = Some(majority::write_concern(BULK_TIMEOUT));
         // A write that a failover may still undo must not reach an edge.
         options.read_concern = Some(ReadConcern::majority());
         options.selection_criteria = Some(ReadPreference::Primary.into());
@@ -53,25 +53,30 @@ impl Mongo {
             client.context("--mongodb-url, or a file that it names, cannot be used")?.default_database();
         let database =
             database.context("--mongodb-url must name a database, as in mongodb://127.0.0.1/scriptstore")?;
-        Ok(Self { database, lacks_majority: Arc::default() })
+        Ok(Self { database, write_deadline: Deadline::Request, lacks_majority: Arc::default() })
     }
 
     fn collection(&self, collection: Collection) -> mongodb::Collection<RawDocumentBuf> {
         self.database.collection(collection.name())
     }
+
+    async fn update_first(&self, within: Collection, filter: Document, change: Document) -> Result<bool> {
+        let outcome = self.write(within, async move |records| records.update_one(filter, change).await);
+        Ok(outcome.await?.matched_count > 0)
+    }
+
+    async fn delete_first(&self, from: Collection, filter: Document) -> Result<bool> {
+        let outcome = self.write(from, async move |records| records.delete_one(filter).await);
+        Ok(outcome.await?.deleted_count > 0)
+    }
 }
 
 /// Runs a call as its own task, because the driver's futures must not be dropped halfway.
 async fn run<T: Send + 'static>(
-    deadline: Option<Duration>,
+    deadline: Deadline,
     call: impl Future<Output = mongodb::error::Result<T>> + Send + 'static,
 ) -> Result<T> {
-    let call = tokio::spawn(call);
-    let outcome = match deadline {
-        Some(deadline) => tokio::time::timeout(deadline, call).await.ok(),
-        None => patience::wait_for(call).await,
-    };
-    match outcome {
+    match deadline.wait_for(tokio::spawn(call)).await {
         Some(Ok(outcome)) => outcome.map_err(classify),
         Some(Err(stopped)) => Err(StoreError::Unavailable(stopped.to_string())),
         None => Err(StoreError::Unavailable("MongoDB gave no answer in time".to_owned())),
@@ -130,7 +135,7 @@ impl Backend for Mongo {
     /// Dropping a collection drops its indexes, and `mongorestore` builds them after the last record.
     async fn is_whole(&self) -> Result<bool> {
         let releases = self.collection(Collection::Releases);
-        let listed = run(DEADLINE, async move {
+        let listed = run(Deadline::Request, async move {
             match releases.list_index_names().await {
                 Err(error) if has_code(&error, NO_SUCH_COLLECTION) => Ok(Vec::new()),
                 listed => listed,
@@ -172,7 +177,7 @@ impl Backend for Mongo {
         }
         let bounded = query.limit.is_some() || query.filter.mentions("adid") || query.filter.mentions("_id");
         let records = self.collection(from);
-        run(if bounded { DEADLINE } else { SCAN_DEADLINE }, async move {
+        run(if bounded { Deadline::Request } else { BULK_DEADLINE }, async move {
             let filter = to_document(query.filter);
             let find = || records.find(filter.clone()).with_options(options.clone());
             // Asked for only when it is needed, because DocumentDB refuses the option.
@@ -187,7 +192,7 @@ impl Backend for Mongo {
 
     async fn count(&self, from: Collection, filter: Filter) -> Result<u64> {
         let records = self.collection(from);
-        run(DEADLINE, async move { records.count_documents(to_document(filter)).await }).await
+        run(Deadline::Request, async move { records.count_documents(to_document(filter)).await }).await
     }
 
     async fn insert(&self, into: Collection, record: RawDocumentBuf) -> Result<()> {
@@ -205,13 +210,10 @@ impl Backend for Mongo {
         if !unset.is_empty() {
             change.insert("$unset", each_with(&unset, 1));
         }
-        let outcome =
-            self.write(within, async move |records| records.update_one(to_document(filter), change).await);
-        Ok(outcome.await?.matched_count > 0)
+        self.update_first(within, to_document(filter), change).await
     }
 
     async fn delete(&self, from: Collection, filter: Filter) -> Result<bool> {
-        let outcome = self.write(from, async move |records| records.delete_one(to_document(filter)).await);
-        Ok(outcome.await?.deleted_count > 0)
+        self.delete_first(from, to_document(filter)).await
     }
 }

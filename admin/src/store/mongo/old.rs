@@ -8,8 +8,8 @@ use mongodb::bson::{Bson, Document, RawBsonRef, RawDocument, RawDocumentBuf, doc
 use scriptstore_common::RecordId;
 use serde::Serialize;
 
-use super::{INDEX_DEADLINE, Mongo, SCAN_DEADLINE, run};
-use crate::store::{Collection, Result, Scalar, Store, StoreError, View, encode, read_stamp};
+use super::{BULK_DEADLINE, INDEX_DEADLINE, Mongo, run};
+use crate::store::{Collection, Deadline, Result, Scalar, Store, View, encode, insert_new, usable_stamp};
 
 /// The kinds of record that the old service wrote.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,17 +50,17 @@ pub(crate) struct OldRecords(Mongo);
 impl OldRecords {
     /// Does not connect yet.
     pub(crate) async fn new(url: &str) -> anyhow::Result<Self> {
-        Mongo::new(url).await.map(Self)
+        Ok(Self(Mongo { write_deadline: BULK_DEADLINE, ..Mongo::new(url).await? }))
     }
 
     /// The store on the same connections.
     pub(crate) fn store(&self) -> Store {
-        Store::over(self.0.clone())
+        Store::over(Mongo { write_deadline: Deadline::Request, ..self.0.clone() })
     }
 
     /// Fails for a store that must not be touched.
     pub(crate) async fn check_stamp(&self) -> Result<()> {
-        read_stamp(&self.0).await.map(drop)
+        usable_stamp(&self.0).await.map(drop)
     }
 
     /// The `_id` and `adid` of each old record.
@@ -115,7 +115,7 @@ impl OldRecords {
 
     async fn first(&self, kind: Kind, filter: Document) -> Result<Option<RawDocumentBuf>> {
         let records = self.0.collection(kind.collection());
-        run(SCAN_DEADLINE, async move { records.find_one(filter).await }).await
+        run(BULK_DEADLINE, async move { records.find_one(filter).await }).await
     }
 
     /// The other collections cannot have their unique indexes until they have been adopted.
@@ -125,28 +125,26 @@ impl OldRecords {
 
     /// False if a unique key is taken.
     pub(crate) async fn insert<R: View + Serialize>(&self, record: &R) -> Result<bool> {
-        let (records, record) = (self.0.collection(R::COLLECTION), encode(record)?);
-        match run(SCAN_DEADLINE, async move { records.insert_one(record).await }).await {
-            Err(StoreError::Duplicate) => Ok(false),
-            outcome => outcome.map(|_| true),
-        }
+        insert_new(&self.0, R::COLLECTION, encode(record)?).await
     }
 
     pub(crate) async fn replace(&self, kind: Kind, id: &Bson, record: RawDocumentBuf) -> Result<()> {
-        let (records, filter) = (self.0.collection(kind.collection()), kind.still_old(id));
-        run(SCAN_DEADLINE, async move { records.replace_one(filter, record).await.map(drop) }).await
+        let old = kind.still_old(id);
+        self.0
+            .write(kind.collection(), async move |records| records.replace_one(old, record).await.map(drop))
+            .await
     }
 
     pub(crate) async fn delete(&self, kind: Kind, id: &Bson) -> Result<()> {
-        let (records, filter) = (self.0.collection(kind.collection()), kind.still_old(id));
-        run(SCAN_DEADLINE, async move { records.delete_one(filter).await.map(drop) }).await
+        self.0.delete_first(kind.collection(), kind.still_old(id)).await.map(drop)
     }
 
     /// Leaves an adopted version as a publish at this time would have.
     pub(crate) async fn mark_live(&self, version: RecordId, at: i64) -> Result<()> {
-        let (records, filter) =
-            (self.0.collection(Collection::Versions), doc! { "_id": Scalar::from(version) });
         let change = doc! { "$max": { "publish": at }, "$set": { "deleted": false, "sealed": true } };
-        run(SCAN_DEADLINE, async move { records.update_one(filter, change).await.map(drop) }).await
+        self.0
+            .update_first(Collection::Versions, doc! { "_id": Scalar::from(version) }, change)
+            .await
+            .map(drop)
     }
 }

@@ -6,10 +6,27 @@ use std::time::Duration;
 
 use tokio::time::{Instant, timeout};
 
-const WHOLE: Duration = Duration::from_secs(4);
+const REQUEST_TIMEOUT: Duration = Duration::from_secs(4);
 /// Every call gets this long, and one that needs no more uses nothing up. So a store that is well never
 /// fails a request, however many calls that makes.
-const PROMPT: Duration = Duration::from_millis(400);
+const SHORTEST_TIMEOUT: Duration = Duration::from_millis(400);
+
+#[derive(Clone, Copy)]
+pub(super) enum Deadline {
+    /// What is left of the time that a request's calls share.
+    Request,
+    After(Duration),
+}
+
+impl Deadline {
+    /// `None` if the time runs out.
+    pub(super) async fn wait_for<T>(self, call: impl Future<Output = T>) -> Option<T> {
+        match self {
+            Self::Request => within_request(call).await,
+            Self::After(limit) => timeout(limit, call).await.ok(),
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 struct Spent {
@@ -27,13 +44,12 @@ pub(crate) async fn as_one_request<T>(request: impl Future<Output = T>) -> T {
     SPENT.scope(Cell::new(Spent { time: Duration::ZERO, until: Instant::now() }), request).await
 }
 
-/// `None` if the time runs out.
-pub(super) async fn wait_for<T>(call: impl Future<Output = T>) -> Option<T> {
-    let left = WHOLE.saturating_sub(SPENT.try_with(|spent| spent.get().time).unwrap_or_default());
+async fn within_request<T>(call: impl Future<Output = T>) -> Option<T> {
+    let left = REQUEST_TIMEOUT.saturating_sub(SPENT.try_with(|spent| spent.get().time).unwrap_or_default());
     let began = Instant::now();
-    let outcome = timeout(left.max(PROMPT), call).await.ok();
+    let outcome = timeout(left.max(SHORTEST_TIMEOUT), call).await.ok();
     let ended = Instant::now();
-    if ended - began > PROMPT {
+    if ended - began > SHORTEST_TIMEOUT {
         let add = |Spent { time, until }| Spent { time: time + (ended - began.max(until)), until: ended };
         SPENT.try_with(|spent| spent.update(add)).ok();
     }
