@@ -35,10 +35,10 @@ interface Trigger extends Comparison {
 }
 
 /** Text, or its pieces with, for each value, a variable's index and the letters of its encodings. */
-type Template = string | (string | [number, string])[];
+type Interpolation = string | (string | [number, string])[];
 
 interface Tag {
-  script: Template;
+  script: Interpolation;
   /** Absent for JavaScript, unless it mentions `document.write`. */
   type?: "html" | "image" | "writer";
   /** Indexes into the bundle's triggers. */
@@ -59,7 +59,7 @@ interface Tag {
 
 interface Variable {
   type: string;
-  /** For a function, a `Template`. */
+  /** For a function, an `Interpolation`. */
   value: string;
   default?: unknown;
   /** Only in previews. */

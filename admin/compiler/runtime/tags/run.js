@@ -1,10 +1,10 @@
 // Runs a tag of any type.
 
-import { HAS_HTML, HAS_IMAGE, HAS_PREVIEW, HAS_TEMPLATE } from "../parts.js";
+import { HAS_HTML, HAS_IMAGE, HAS_PREVIEW, HAS_INTERPOLATION } from "../parts.js";
 import { watchErrors } from "./errors.js";
 import { OUTPUT, openStream } from "./markup.js";
 import { runScript } from "./script.js";
-import { fill } from "./template.js";
+import { interpolate } from "./interpolate.js";
 import { catchWrites } from "./write.js";
 
 /**
@@ -13,7 +13,7 @@ import { catchWrites } from "./write.js";
  * @param {(error?: string) => void} done Called once. Only a preview is told of an error.
  */
 export const runTag = (tag, valueOf, done) => {
-  const source = HAS_TEMPLATE ? fill(tag.script, valueOf) : /** @type {string} */ (tag.script);
+  const source = HAS_INTERPOLATION ? interpolate(tag.script, valueOf) : /** @type {string} */ (tag.script);
   /** @type {string | undefined} */
   let firstError;
   /** @type {Fail} */

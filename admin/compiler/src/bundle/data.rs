@@ -13,7 +13,7 @@ use sha2::{Digest, Sha256};
 use super::Mode;
 use super::parts::{Part, Parts};
 use super::variables::{Source, Variables};
-use crate::interpolation::Template;
+use crate::interpolation::Interpolation;
 
 #[derive(Serialize)]
 pub(super) struct BundleData<'a> {
@@ -140,7 +140,7 @@ impl<'a> BundleData<'a> {
         // A veto that cannot be tested must not let the tag fire more widely.
         let vetoes = || body.block_triggers.iter().map(|&index| self.trigger(index, true)).collect();
         let Some(block_triggers) = (!triggers.is_empty()).then(vetoes).flatten() else { return idle };
-        let template = Template::of_tag(&kind, &body.script, &|name| self.variables.has(name));
+        let interpolation = Interpolation::of_tag(&kind, &body.script, &|name| self.variables.has(name));
         let runner = match kind {
             TagType::Html => Some(("html", Part::Html)),
             TagType::Image => Some(("image", Part::Image)),
@@ -149,7 +149,7 @@ impl<'a> BundleData<'a> {
         self.parts.extend(runner.map(|(_, part)| part));
         let tag = TagData {
             name,
-            script: self.variables.bind(template),
+            script: self.variables.bind(interpolation),
             runner: runner.map(|(name, _)| name),
             triggers,
             block_triggers,

@@ -55,18 +55,17 @@ pub(super) fn runtime(parts: Parts) -> Result<Arc<Runtime>, CompileError> {
 }
 
 fn build(parts: &Parts) -> Result<Runtime, String> {
-    let code = minify(&join(parts)?)?;
+    let constants =
+        Part::CONSTANTS.iter().map(|(part, name)| format!("const {name} = {};\n", parts.contains(part)));
+    let code = minify(&join(constants.collect())?)?;
     match code.split(PLACEHOLDER).collect::<Vec<_>>()[..] {
         [before, after] if code.is_ascii() => Ok(Runtime { before: before.into(), after: after.into() }),
         _ => Err(format!("it must be ASCII and name {PLACEHOLDER} once")),
     }
 }
 
-fn join(parts: &Parts) -> Result<String, String> {
-    let mut body = String::new();
-    for (part, constant) in Part::CONSTANTS {
-        body += &format!("const {constant} = {};\n", parts.contains(part));
-    }
+/// One function, with every module after the declarations that `body` starts with.
+fn join(mut body: String) -> Result<String, String> {
     let allocator = Allocator::new();
     for module in MODULES {
         let program = parse(&allocator, module.text, SourceType::mjs())
@@ -100,4 +99,29 @@ fn parse<'a>(allocator: &'a Allocator, source: &'a str, kind: SourceType) -> Res
     let parsed = Parser::new(allocator, source, kind).parse();
     let error = parsed.diagnostics.errors().next().map(ToString::to_string);
     error.map_or(Ok(parsed.program), Err)
+}
+
+#[cfg(test)]
+mod tests {
+    use sha2::{Digest, Sha256};
+
+    use super::*;
+
+    /// The hash of the runtime under each number, from 1. Add to it; never change an entry that is released.
+    const HASHES: &[&str] = &["b9eea457cb3d8d9b"];
+
+    /// Minified, so that comments and local names do not count. No part is known to be on or off, so all code stays.
+    #[test]
+    fn a_changed_runtime_has_a_new_number() {
+        let undecided = Part::CONSTANTS
+            .iter()
+            .enumerate()
+            .map(|(at, (_, name))| format!("const {name} = PARTS[{at}];\n"));
+        let code = minify(&join(undecided.collect()).unwrap()).unwrap();
+        assert_eq!(
+            (HASHES.len() as i64, HASHES[HASHES.len() - 1]),
+            (crate::RUNTIME_NUMBER, hex::encode(&Sha256::digest(code)[..8]).as_str()),
+            "raise RUNTIME_NUMBER and add the new hash, or live releases keep the old runtime"
+        );
+    }
 }

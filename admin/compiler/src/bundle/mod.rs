@@ -13,7 +13,7 @@ use scriptstore_common::{AdvertiserId, RecordId};
 
 use self::data::BundleData;
 
-/// Raise this when the runtime's sources change, or the same container would compile to something else.
+/// Raise this when the same container would compile to something else, as after a change to the runtime's code.
 /// An admin recompiles the live releases that have a lower number, and leaves those with a higher one.
 pub const RUNTIME_NUMBER: i64 = 1;
 

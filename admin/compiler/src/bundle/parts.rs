@@ -52,7 +52,7 @@ parts! {
     FunctionVariable = "HAS_FUNCTION_VARIABLE",
     Html = "HAS_HTML",
     Image = "HAS_IMAGE",
-    Template = "HAS_TEMPLATE",
+    Interpolation = "HAS_INTERPOLATION",
     Preview = "HAS_PREVIEW",
 }
 

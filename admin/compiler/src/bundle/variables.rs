@@ -6,7 +6,7 @@ use scriptstore_common::model::{BuiltIn, Literal, Variable, VariableType};
 use serde::Serialize;
 
 use super::parts::{Part, Parts};
-use crate::interpolation::{Piece, Template};
+use crate::interpolation::{Interpolation, Piece};
 
 #[derive(Serialize)]
 #[serde(transparent)]
@@ -25,7 +25,7 @@ pub(super) struct Variables<'a> {
     unbound: Vec<(usize, &'a str)>,
 }
 
-/// The `Template` of `runtime/types.d.ts`.
+/// The `Interpolation` of `runtime/types.d.ts`.
 #[derive(Serialize)]
 #[serde(untagged)]
 pub(super) enum Source {
@@ -78,9 +78,9 @@ impl<'a> Variables<'a> {
         self.defined.contains_key(name) || BuiltIn::named(name).is_some()
     }
 
-    /// Adds the variables that `template` refers to.
-    pub(super) fn bind(&mut self, template: Template) -> Source {
-        let source = self.source(template);
+    /// Adds the variables that `interpolation` refers to.
+    pub(super) fn bind(&mut self, interpolation: Interpolation) -> Source {
+        let source = self.source(interpolation);
         self.bind_functions();
         source
     }
@@ -95,13 +95,13 @@ impl<'a> Variables<'a> {
     /// A loop, because a chain of functions may be too long to recurse through.
     fn bind_functions(&mut self) {
         while let Some((position, text)) = self.unbound.pop() {
-            let template = Template::of_script(text, &|name| self.has(name));
-            self.used[position].value = self.source(template);
+            let interpolation = Interpolation::of_script(text, &|name| self.has(name));
+            self.used[position].value = self.source(interpolation);
         }
     }
 
-    fn source(&mut self, template: Template) -> Source {
-        let pieces = template.pieces.into_iter().filter_map(|piece| match piece {
+    fn source(&mut self, interpolation: Interpolation) -> Source {
+        let pieces = interpolation.pieces.into_iter().filter_map(|piece| match piece {
             Piece::Text(text) => Some(Source::Text(text)),
             Piece::Value(name, encodings) => {
                 let letters = encodings.into_iter().map(|encoding| char::from(encoding as u8));
@@ -112,7 +112,7 @@ impl<'a> Variables<'a> {
         if let [] | [Source::Text(_)] = pieces[..] {
             return pieces.pop().unwrap_or_default();
         }
-        self.parts.insert(Part::Template);
+        self.parts.insert(Part::Interpolation);
         Source::Pieces(pieces)
     }
 

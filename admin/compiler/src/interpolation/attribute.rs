@@ -3,7 +3,7 @@
 use super::markup::decoded;
 use super::script::{self, Dialect};
 use super::url::{self, Loads};
-use super::{Encoding, Known, Piece, Template, holes, html};
+use super::{Encoding, Interpolation, Known, Piece, html, placeholders};
 
 const MOST_FRAMES: usize = 2;
 
@@ -14,21 +14,27 @@ const URL_ATTRIBUTES: &[&str] = &[
 ];
 
 /// `raw` is the value as written, with its quotes. `frames` counts the `srcdoc`s around it.
-pub(super) fn template(element: &str, name: &str, raw: &str, known: Known, frames: usize) -> Template {
+pub(super) fn interpolate(
+    element: &str,
+    name: &str,
+    raw: &str,
+    known: Known,
+    frames: usize,
+) -> Interpolation {
     let quote = raw.chars().next().filter(|first| matches!(first, '"' | '\''));
     let inner = quote.map_or(raw, |quote| raw[1..].strip_suffix(quote).unwrap_or(&raw[1..]));
-    let Some(first) = holes(raw, known).first().map(|hole| hole.start) else {
-        return Template::verbatim(raw);
+    let Some(first) = placeholders(raw, known).first().map(|placeholder| placeholder.start) else {
+        return Interpolation::verbatim(raw);
     };
     let (mut value, mut at) = (String::new(), 0);
-    for hole in holes(inner, known) {
-        value.extend([&decoded(&inner[at..hole.start]), &inner[hole.clone()]]);
-        at = hole.end;
+    for placeholder in placeholders(inner, known) {
+        value.extend([&decoded(&inner[at..placeholder.start]), &inner[placeholder.clone()]]);
+        at = placeholder.end;
     }
     value += &decoded(&inner[at..]);
 
     let content = content(element, name, &value, known, frames);
-    let mut quoted = Template::verbatim("\"");
+    let mut quoted = Interpolation::verbatim("\"");
     quoted.misplaced = content.misplaced.map(|(_, place)| (first, place));
     for piece in content.pieces {
         match piece {
@@ -43,23 +49,25 @@ pub(super) fn template(element: &str, name: &str, raw: &str, known: Known, frame
 }
 
 /// What the attribute holds once the browser has decoded it.
-fn content(element: &str, name: &str, value: &str, known: Known, frames: usize) -> Template {
+fn content(element: &str, name: &str, value: &str, known: Known, frames: usize) -> Interpolation {
     let is_url = URL_ATTRIBUTES.contains(&name);
     match (element, name) {
         ("script", "type" | "language")
         | ("base", "href")
         | ("animate" | "set", "from" | "to" | "values") => {
-            Template::refused(value, known, "in an attribute that decides what code runs")
+            Interpolation::refused(value, known, "in an attribute that decides what code runs")
         }
-        (_, "srcdoc") if frames < MOST_FRAMES => html::template(value, known, frames + 1),
-        (_, "srcdoc") => Template::refused(value, known, "in so deeply nested a frame"),
+        (_, "srcdoc") if frames < MOST_FRAMES => html::interpolate(value, known, frames + 1),
+        (_, "srcdoc") => Interpolation::refused(value, known, "in so deeply nested a frame"),
         (_, "style") => script::style(value, known),
         _ if name.starts_with("on") || (is_url && url::is_javascript(value)) => {
-            script::template(value, known, if frames == 0 { Dialect::Page } else { Dialect::Frame })
+            script::interpolate(value, known, if frames == 0 { Dialect::Page } else { Dialect::Frame })
         }
-        ("script", _) if is_url => url::template(value, known, Loads::Script),
-        ("img", _) if is_url => url::template(value, known, Loads::Image),
-        _ if is_url => url::template(value, known, Loads::Other),
-        _ => Template::cut(value, &holes(value, known), |template, _, name| template.value(name, &[])),
+        ("script", _) if is_url => url::interpolate(value, known, Loads::Script),
+        ("img", _) if is_url => url::interpolate(value, known, Loads::Image),
+        _ if is_url => url::interpolate(value, known, Loads::Other),
+        _ => Interpolation::cut(value, &placeholders(value, known), |interpolation, _, name| {
+            interpolation.value(name, &[])
+        }),
     }
 }

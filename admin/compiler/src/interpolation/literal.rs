@@ -6,7 +6,7 @@ use std::ops::Range;
 use scriptstore_common::model::{BuiltIn, TagType};
 
 use super::markup::{Place, ScriptType, regions};
-use super::{Piece, Template, holes};
+use super::{Interpolation, Piece, placeholders};
 use crate::syntax::{Kind, tokens};
 
 /// A script that was written before there were variables.
@@ -23,8 +23,8 @@ type Edit = (usize, &'static str);
 
 pub fn escape_built_ins(kind: &TagType, text: &str) -> Escaped {
     let known = &|name: &str| BuiltIn::named(name).is_some();
-    let holes = holes(text, known);
-    let braces: Vec<_> = holes.iter().map(|hole| hole.start + 1).collect();
+    let placeholders = placeholders(text, known);
+    let braces: Vec<_> = placeholders.iter().map(|placeholder| placeholder.start + 1).collect();
     let edits = match kind {
         _ if braces.is_empty() => Vec::new(),
         TagType::Html => in_html(text, &braces),
@@ -37,7 +37,8 @@ pub fn escape_built_ins(kind: &TagType, text: &str) -> Escaped {
         escaped.extend(text[at..].split('}').next().map(str::to_owned));
     }
     script += &text[at..];
-    let pieces = if braces.is_empty() { Vec::new() } else { Template::of_tag(kind, &script, known).pieces };
+    let pieces =
+        if braces.is_empty() { Vec::new() } else { Interpolation::of_tag(kind, &script, known).pieces };
     let filled = pieces.into_iter().filter_map(|piece| match piece {
         Piece::Value(name, _) => Some(name),
         Piece::Text(_) => None,

@@ -1,6 +1,6 @@
 //! Cuts a script at each `{{Name}}`, and chooses how the value is encoded there so that it stays data.
 //!
-//! The page only joins the pieces: see `runtime/tags/template.js`.
+//! The page only joins the pieces: see `runtime/tags/interpolate.js`.
 
 mod attribute;
 mod html;
@@ -17,9 +17,9 @@ use std::ops::Range;
 use scriptstore_common::model::TagType;
 
 pub use self::literal::{Escaped, escape_built_ins};
-pub(crate) use self::references::{Known, holes, masked, references};
+pub(crate) use self::references::{Known, masked, placeholders, references};
 
-/// Each is named by its letter in `runtime/tags/template.js`.
+/// Each is named by its letter in `runtime/tags/interpolate.js`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[repr(u8)]
 pub(crate) enum Encoding {
@@ -42,50 +42,60 @@ pub(crate) enum Piece {
     Value(String, Vec<Encoding>),
 }
 
+/// A script as pieces of text, and the variables whose values go between them.
 #[derive(Debug, Default)]
-pub(crate) struct Template {
+pub(crate) struct Interpolation {
     pub(crate) pieces: Vec<Piece>,
     /// The first reference that no encoding makes safe, and where it is. All such stay as written.
     pub(crate) misplaced: Option<(usize, &'static str)>,
 }
 
-impl Template {
+impl Interpolation {
     pub(crate) fn of_tag(kind: &TagType, text: &str, known: Known) -> Self {
         match kind {
-            TagType::Html => html::template(text, known, 0),
-            TagType::Image => url::template(text, known, url::Loads::Image),
+            TagType::Html => html::interpolate(text, known, 0),
+            TagType::Image => url::interpolate(text, known, url::Loads::Image),
             _ => Self::of_script(text, known),
         }
     }
 
     pub(crate) fn of_script(text: &str, known: Known) -> Self {
-        script::template(text, known, script::Dialect::Page)
+        script::interpolate(text, known, script::Dialect::Page)
     }
 
-    /// `fill` adds what stands for each hole, given its place and the variable's name.
-    fn cut(text: &str, holes: &[Range<usize>], mut fill: impl FnMut(&mut Self, &Range<usize>, &str)) -> Self {
-        let (mut template, mut at) = (Self::default(), 0);
-        for hole in holes {
-            template.text(&text[at..hole.start]);
-            fill(&mut template, hole, &text[hole.start + 2..hole.end - 2]);
-            at = hole.end;
+    /// `fill` adds what stands for each placeholder, given its place and the variable's name.
+    fn cut(
+        text: &str,
+        placeholders: &[Range<usize>],
+        mut fill: impl FnMut(&mut Self, &Range<usize>, &str),
+    ) -> Self {
+        let (mut interpolation, mut at) = (Self::default(), 0);
+        for placeholder in placeholders {
+            interpolation.text(&text[at..placeholder.start]);
+            fill(&mut interpolation, placeholder, &text[placeholder.start + 2..placeholder.end - 2]);
+            at = placeholder.end;
         }
-        template.text(&text[at..]);
-        template
+        interpolation.text(&text[at..]);
+        interpolation
     }
 
     fn uniform(text: &str, known: Known, encoding: Encoding) -> Self {
-        Self::cut(text, &holes(text, known), |template, _, name| template.value(name, &[encoding]))
+        Self::cut(text, &placeholders(text, known), |interpolation, _, name| {
+            interpolation.value(name, &[encoding])
+        })
     }
 
     fn verbatim(text: &str) -> Self {
-        let mut template = Self::default();
-        template.text(text);
-        template
+        let mut interpolation = Self::default();
+        interpolation.text(text);
+        interpolation
     }
 
     fn refused(text: &str, known: Known, place: &'static str) -> Self {
-        Self { misplaced: holes(text, known).first().map(|hole| (hole.start, place)), ..Self::verbatim(text) }
+        Self {
+            misplaced: placeholders(text, known).first().map(|placeholder| (placeholder.start, place)),
+            ..Self::verbatim(text)
+        }
     }
 
     fn text(&mut self, text: &str) {

@@ -15,15 +15,18 @@ pub(crate) fn references(text: &str) -> impl Iterator<Item = (usize, &str)> {
 pub(crate) type Known<'a> = &'a dyn Fn(&str) -> bool;
 
 /// Where `text` refers to a variable, braces included.
-pub(crate) fn holes(text: &str, known: Known) -> Vec<Range<usize>> {
+pub(crate) fn placeholders(text: &str, known: Known) -> Vec<Range<usize>> {
     references(text).filter(|(_, name)| known(name)).map(|(at, name)| at..at + name.len() + 4).collect()
 }
 
-/// A copy with the same offsets in which each hole is a plain word, with `edge` at both its ends.
-pub(crate) fn masked(text: &str, holes: &[Range<usize>], edge: char) -> String {
+/// A copy with the same offsets in which each placeholder is a plain word, with `edge` at both its ends.
+pub(crate) fn masked(text: &str, placeholders: &[Range<usize>], edge: char) -> String {
     let mut copy = text.to_owned();
-    for hole in holes {
-        copy.replace_range(hole.clone(), &format!("{edge}{}{edge}", "_".repeat(hole.len() - 2)));
+    for placeholder in placeholders {
+        copy.replace_range(
+            placeholder.clone(),
+            &format!("{edge}{}{edge}", "_".repeat(placeholder.len() - 2)),
+        );
     }
     copy
 }

@@ -1,6 +1,6 @@
 //! Values in JavaScript, JSON and CSS.
 
-use super::{Encoding, Known, Template, holes, masked};
+use super::{Encoding, Interpolation, Known, masked, placeholders};
 use crate::syntax::{Kind, tokens};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,20 +12,20 @@ pub(super) enum Dialect {
     Json,
 }
 
-pub(super) fn template(text: &str, known: Known, dialect: Dialect) -> Template {
-    let holes = holes(text, known);
-    if holes.is_empty() {
-        return Template::verbatim(text);
+pub(super) fn interpolate(text: &str, known: Known, dialect: Dialect) -> Interpolation {
+    let placeholders = placeholders(text, known);
+    if placeholders.is_empty() {
+        return Interpolation::verbatim(text);
     }
-    let code = masked(text, &holes, ' ');
+    let code = masked(text, &placeholders, ' ');
     let mut tokens = tokens(&code).peekable();
     let mut literal = Literal::default();
-    Template::cut(text, &holes, |template, hole, name| {
-        while tokens.next_if(|(_, token)| token.end <= hole.start + 1).is_some() {}
+    Interpolation::cut(text, &placeholders, |interpolation, placeholder, name| {
+        while tokens.next_if(|(_, token)| token.end <= placeholder.start + 1).is_some() {}
         let mut put = |before, encoding, after| {
-            template.text(before);
-            template.value(name, &[encoding]);
-            template.text(after);
+            interpolation.text(before);
+            interpolation.value(name, &[encoding]);
+            interpolation.text(after);
         };
         match tokens.peek() {
             Some((Kind::Word, _)) => match dialect {
@@ -34,9 +34,9 @@ pub(super) fn template(text: &str, known: Known, dialect: Dialect) -> Template {
                 Dialect::Json => put("", Encoding::Json, ""),
             },
             Some((kind @ (Kind::Text | Kind::Substitution | Kind::Regex), token)) => {
-                literal.read(&code, token.start, hole.start);
+                literal.read(&code, token.start, placeholder.start);
                 match code.as_bytes()[token.start] {
-                    _ if literal.escaped => template.text(&text[hole.clone()]),
+                    _ if literal.escaped => interpolation.text(&text[placeholder.clone()]),
                     // As a substitution it is right in `String.raw` too.
                     b'`' | b'}' => put("${\"", Encoding::String, "\"}"),
                     // Without the group, an empty value would make `//` a comment.
@@ -44,7 +44,7 @@ pub(super) fn template(text: &str, known: Known, dialect: Dialect) -> Template {
                     _ => put("", Encoding::String, ""),
                 }
             }
-            _ => template.text(&text[hole.clone()]),
+            _ => interpolation.text(&text[placeholder.clone()]),
         }
     })
 }
@@ -72,15 +72,16 @@ impl Literal {
     }
 }
 
-pub(super) fn style(text: &str, known: Known) -> Template {
+pub(super) fn style(text: &str, known: Known) -> Interpolation {
     let (mut at, mut in_url) = (0, false);
-    Template::cut(text, &holes(text, known), |template, hole, name| {
-        let before = text[at..hole.start].to_ascii_lowercase();
+    Interpolation::cut(text, &placeholders(text, known), |interpolation, placeholder, name| {
+        let before = text[at..placeholder.start].to_ascii_lowercase();
         if let Some(bracket) = before.rfind(['(', ')']) {
             in_url = before[..=bracket].ends_with("url(");
         }
         let is_part = in_url && !before.trim_end_matches([' ', '"', '\'']).ends_with("url(");
-        template.value(name, if is_part { &[Encoding::UrlPart, Encoding::Css] } else { &[Encoding::Css] });
-        at = hole.end;
+        interpolation
+            .value(name, if is_part { &[Encoding::UrlPart, Encoding::Css] } else { &[Encoding::Css] });
+        at = placeholder.end;
     })
 }

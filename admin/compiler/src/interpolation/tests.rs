@@ -1,4 +1,4 @@
-//! Which encoding each place gets. tests/browser/templates.test.js covers what the encodings do.
+//! Which encoding each place gets. tests/browser/interpolation.test.js covers what the encodings do.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -7,12 +7,12 @@ use scriptstore_common::model::TagType::{self, Html, Image, Js};
 use super::markup::{Place, regions};
 use super::*;
 
-fn compiled(kind: &TagType, text: &str) -> Template {
-    Template::of_tag(kind, text, &|name| matches!(name, "q" | "a 'b'"))
+fn compiled(kind: &TagType, text: &str) -> Interpolation {
+    Interpolation::of_tag(kind, text, &|name| matches!(name, "q" | "a 'b'"))
 }
 
-fn joined(template: &Template, value: impl Fn(&[Encoding]) -> String) -> String {
-    let pieces = template.pieces.iter().map(|piece| match piece {
+fn joined(interpolation: &Interpolation, value: impl Fn(&[Encoding]) -> String) -> String {
+    let pieces = interpolation.pieces.iter().map(|piece| match piece {
         Piece::Text(text) => text.clone(),
         Piece::Value(_, encodings) => value(encodings),
     });
@@ -69,9 +69,9 @@ fn no_value_goes_where_it_would_choose_markup_or_code() {
         "<script src=//a:{{q}}/>", "<script src={{q}}{{q}}>", "<svg><set to={{q}}>",
     ];
     for text in texts {
-        let template = compiled(&Html, text);
-        assert_eq!(template.misplaced.map(|(at, _)| at), text.find("{{"), "{text}");
-        assert!(matches!(template.pieces[..], [Piece::Text(_)]), "{text}");
+        let interpolation = compiled(&Html, text);
+        assert_eq!(interpolation.misplaced.map(|(at, _)| at), text.find("{{"), "{text}");
+        assert!(matches!(interpolation.pieces[..], [Piece::Text(_)]), "{text}");
     }
 }
 
@@ -90,7 +90,7 @@ proptest! {
     #[test]
     fn text_that_names_no_variable_is_unchanged(text in soup(20)) {
         for kind in [Js, Html, Image] {
-            prop_assert_eq!(joined(&Template::of_tag(&kind, &text, &|_| false), |_| "?".into()), &*text);
+            prop_assert_eq!(joined(&Interpolation::of_tag(&kind, &text, &|_| false), |_| "?".into()), &*text);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::{Encoding, Known, Template, holes, masked};
+use super::{Encoding, Interpolation, Known, masked, placeholders};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Loads {
@@ -11,29 +11,30 @@ pub(super) enum Loads {
     Other,
 }
 
-pub(super) fn template(text: &str, known: Known, loads: Loads) -> Template {
-    let holes = holes(text, known);
-    let Some(first) = holes.first() else { return Template::verbatim(text) };
+pub(super) fn interpolate(text: &str, known: Known, loads: Loads) -> Interpolation {
+    let placeholders = placeholders(text, known);
+    let Some(first) = placeholders.first() else { return Interpolation::verbatim(text) };
     let (before, after) = (plain(&text[..first.start]), &text[first.end..]);
     let is_whole = before.is_empty() && after.trim_ascii().is_empty();
-    let shape = plain(&masked(text, &holes, '_')).to_ascii_lowercase();
+    let shape = plain(&masked(text, &placeholders, '_')).to_ascii_lowercase();
     let scheme_end = shape.find([':', '/', '?', '#']).filter(|&end| shape[end..].starts_with(':'));
     if scheme_end.is_some_and(|end| end >= before.len()) {
-        return Template::refused(text, known, "in a URL's scheme");
+        return Interpolation::refused(text, known, "in a URL's scheme");
     }
     if loads != Loads::Image && shape.starts_with("data:") {
-        return Template::refused(text, known, "in a data: URL");
+        return Interpolation::refused(text, known, "in a data: URL");
     }
     if loads == Loads::Script && !is_whole && !fixes_origin(&before) {
-        return Template::refused(text, known, "in the origin of a script, unless it is the whole URL");
+        return Interpolation::refused(text, known, "in the origin of a script, unless it is the whole URL");
     }
     let is_base = is_whole || (before.is_empty() && after.starts_with(['/', '?', '#', '&']));
-    Template::cut(text, &holes, |template, hole, name| {
+    Interpolation::cut(text, &placeholders, |interpolation, placeholder, name| {
         // An empty value would turn `/{{A}}/{{B}}` into `//host`.
-        if hole == first && before == "/" {
-            template.text("./");
+        if placeholder == first && before == "/" {
+            interpolation.text("./");
         }
-        template.value(name, &[if hole == first && is_base { Encoding::Url } else { Encoding::UrlPart }]);
+        interpolation
+            .value(name, &[if placeholder == first && is_base { Encoding::Url } else { Encoding::UrlPart }]);
     })
 }
 

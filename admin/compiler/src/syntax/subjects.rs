@@ -8,7 +8,7 @@ use url::Url;
 
 use super::{Fault, tokens};
 use crate::interpolation::markup::{Place, ScriptType, regions};
-use crate::interpolation::{Known, Template, holes, masked};
+use crate::interpolation::{Interpolation, Known, masked, placeholders};
 
 /// Makes an expression of a function variable's text, as the runtime does.
 const ASSIGNMENT: &str = "_=";
@@ -45,7 +45,7 @@ pub(super) fn subjects(container: &Container) -> Vec<Subject<'_>> {
     let tags = container.tags.iter().enumerate().filter(|(_, tag)| !tag.body.options.paused);
     let tags = tags.map(|(at, tag)| {
         let (saved, kind) = (tag.body.script.as_str(), tag.body.kind());
-        let misplaced = Template::of_tag(&kind, saved, known).misplaced;
+        let misplaced = Interpolation::of_tag(&kind, saved, known).misplaced;
         let fault = misplaced.map(|(at, place)| Fault::new(at, format!("a variable cannot stand {place}")));
         let (codes, fault) = match kind {
             TagType::Html => (inline_scripts(saved, known), fault),
@@ -68,7 +68,7 @@ pub(super) fn subjects(container: &Container) -> Vec<Subject<'_>> {
 }
 
 fn inline_scripts(html: &str, known: Known) -> Vec<Code> {
-    let regions = regions(&masked(html, &holes(html, known), '_')).into_iter();
+    let regions = regions(&masked(html, &placeholders(html, known), '_')).into_iter();
     let scripts = regions.filter_map(|(range, place)| {
         let goal = match place {
             Place::Script { kind: ScriptType::Classic, as_written: true } => Goal::Script,
@@ -82,9 +82,9 @@ fn inline_scripts(html: &str, known: Known) -> Vec<Code> {
 
 fn url_fault(saved: &str, known: Known) -> Option<Fault> {
     let url = saved.trim_ascii();
-    let holes = holes(url, known);
-    let shape = masked(url, &holes, '_');
-    let is_url = holes.first().is_some_and(|hole| hole.start == 0)
+    let placeholders = placeholders(url, known);
+    let shape = masked(url, &placeholders, '_');
+    let is_url = placeholders.first().is_some_and(|placeholder| placeholder.start == 0)
         || shape.starts_with('/')
         || Url::parse(&shape).is_ok_and(|url| matches!(url.scheme(), "http" | "https"));
     let start = saved.len() - saved.trim_ascii_start().len();
@@ -94,7 +94,7 @@ fn url_fault(saved: &str, known: Known) -> Option<Fault> {
 impl Code {
     fn new(text: &str, known: Known, goal: Goal, offset: usize) -> Self {
         let start = if goal == Goal::Function { ASSIGNMENT } else { "" };
-        Self { text: start.to_owned() + &masked(text, &holes(text, known), ' '), goal, offset }
+        Self { text: start.to_owned() + &masked(text, &placeholders(text, known), ' '), goal, offset }
     }
 
     /// The same fault, placed in the saved text.

@@ -3,7 +3,7 @@
 use scriptstore_common::model::{Condition, Op};
 
 use super::export::{self, EVENT};
-use super::script::{Piece, literal, pieces, template};
+use super::script::{Piece, js_function, literal, pieces};
 use super::variables::{Converted, Definition, Reader};
 use super::{Reason, checks, quoted};
 
@@ -125,13 +125,13 @@ impl<'a> Test<'a> {
     fn computed(&self, reader: &mut Reader, trigger: &str) -> Result<Condition, Reason> {
         let fields = [("left", reader.expression(self.left)), ("right", reader.expression(self.right))];
         let definition = if self.op == Op::Selector {
-            Definition::call(&template!("matches"), &fields)
+            Definition::call(&js_function!("matches"), &fields)
         } else {
             let how = [
                 ("op", self.op.number().to_string()),
                 ("flags", literal(if self.ignore_case { "i" } else { "" })),
             ];
-            Definition::call(&template!("compare"), &[fields, how].concat())
+            Definition::call(&js_function!("compare"), &[fields, how].concat())
         };
         let variable = reader.add(&format!("{trigger} (condition)"), definition).name;
         reader.or_fault(Condition { negate: self.negate, ..equals(&variable, "true") })

@@ -1,9 +1,9 @@
 //! Finds `{{Name}}` in GTM's text, and writes calls of the functions in `scripts/`.
 
 /// One of the files in `scripts/`, each of which is a function of one object.
-macro_rules! template {
+macro_rules! js_function {
     ($name:literal) => {
-        $crate::import::gtm::script::Template(include_str!(concat!(
+        $crate::import::gtm::script::JsFunction(include_str!(concat!(
             env!("CARGO_MANIFEST_DIR"),
             "/src/import/gtm/scripts/",
             $name,
@@ -12,14 +12,14 @@ macro_rules! template {
     };
 }
 
-pub(super) use template;
+pub(super) use js_function;
 
-pub(super) struct Template(pub(super) &'static str);
+pub(super) struct JsFunction(pub(super) &'static str);
 
 /// A property's name, and the expression for its value.
 pub(super) type Field = (&'static str, String);
 
-impl Template {
+impl JsFunction {
     /// The function is what follows the comments at the top of the file.
     pub(super) fn call(&self, fields: &[Field]) -> String {
         let function = self.0.split_once("*/").map_or(self.0, |(_, function)| function);

@@ -6,7 +6,7 @@ use scriptstore_common::model::TagType;
 use super::google;
 use crate::import::gtm::export::Tag;
 use crate::import::gtm::parameter::Parameters;
-use crate::import::gtm::script::{Piece, array, literal, pieces, reference, template};
+use crate::import::gtm::script::{Piece, array, js_function, literal, pieces, reference};
 use crate::import::gtm::variables::{Definition, Reader};
 use crate::import::gtm::{Reason, checks, quoted};
 
@@ -64,11 +64,11 @@ fn image(reader: &mut Reader, tag: &Tag, url: &str) -> String {
         });
         let fields =
             [("base", base), ("rest", array(rest)), ("buster", reader.expression(buster.unwrap_or("")))];
-        let whole = Definition::call(&template!("image-url"), &fields);
+        let whole = Definition::call(&js_function!("image-url"), &fields);
         return reference(&reader.add(&format!("{} (URL)", &*tag.name), whole).name);
     }
     let Some(buster) = buster else { return reader.code(url) };
-    let (random, buster) = (Definition::call(&template!("random"), &[]), reader.code(buster));
+    let (random, buster) = (Definition::call(&js_function!("random"), &[]), reader.code(buster));
     let random = reference(&reader.add("Cache Buster", random).name);
     let mut written = String::new();
     let mut has_query = false;

@@ -5,7 +5,7 @@ use scriptstore_common::model::VariableType;
 use crate::import::gtm::Reason;
 use crate::import::gtm::export::Tag;
 use crate::import::gtm::parameter::Parameters;
-use crate::import::gtm::script::{Field, array, literal, reference, template};
+use crate::import::gtm::script::{Field, array, js_function, literal, reference};
 use crate::import::gtm::variables::{Definition, Reader};
 
 pub(super) fn script(reader: &mut Reader, tag: &Tag, all: &[Tag]) -> Result<String, Reason> {
@@ -13,7 +13,7 @@ pub(super) fn script(reader: &mut Reader, tag: &Tag, all: &[Tag]) -> Result<Stri
         "gaawe" => event(reader, &tag.parameter, all)?,
         _ => configuration(reader, &tag.parameter)?,
     };
-    Ok(template!("google").call(&fields) + ";")
+    Ok(js_function!("google").call(&fields) + ";")
 }
 
 fn configuration(reader: &mut Reader, parameters: &Parameters) -> Result<Vec<Field>, Reason> {

@@ -6,7 +6,7 @@ use super::{Definition, Reader};
 use crate::import::gtm::event::Event;
 use crate::import::gtm::export::Variable;
 use crate::import::gtm::parameter::{Parameters, word};
-use crate::import::gtm::script::{Piece, array, literal, pieces, reference, template};
+use crate::import::gtm::script::{Piece, array, js_function, literal, pieces, reference};
 use crate::import::gtm::tags::google;
 use crate::import::gtm::{Reason, checks, quoted};
 use crate::import::report::Outcome;
@@ -34,16 +34,17 @@ fn unformatted(reader: &mut Reader, variable: &Variable) -> Result<Definition, R
         "ctv" => Definition::new(Constant, &*version.container_version_id),
         "dbg" => Definition::of("false").never_missing(),
         "uv" => Definition::of("undefined"),
-        "r" => Definition::call(&template!("random"), &[]).never_missing(),
+        "r" => Definition::call(&js_function!("random"), &[]).never_missing(),
         "e" => event_name(reader),
         "v" => layer(reader, variable)?,
         "j" => Definition::new(Global, fixed(reader, parameters, "name")?),
         "k" if parameters.is_true("decodeCookie") => {
             Definition::new(Cookie, fixed(reader, parameters, "name")?)
         }
-        "k" => {
-            Definition::call(&template!("cookie"), &[("name", literal(&fixed(reader, parameters, "name")?))])
-        }
+        "k" => Definition::call(
+            &js_function!("cookie"),
+            &[("name", literal(&fixed(reader, parameters, "name")?))],
+        ),
         "u" | "f" => url(reader, parameters, kind == "f")?,
         "d" => element(reader, parameters)?,
         "aev" => auto_event(reader, parameters)?,
@@ -111,7 +112,7 @@ fn event_data(reader: &mut Reader, key: &str, attribute: &str) -> Result<Definit
                 ("attribute", literal(attribute)),
                 ("isLink", (event == Event::LinkClick).to_string()),
             ];
-            let definition = Definition::call(&template!("target"), &fields);
+            let definition = Definition::call(&js_function!("target"), &fields);
             if field == "element" { definition } else { definition.never_missing() }
         }
         (Event::Error, "errorMessage") => Definition::new(Global, "event.message"),
@@ -119,7 +120,7 @@ fn event_data(reader: &mut Reader, key: &str, attribute: &str) -> Result<Definit
         (Event::Error, "errorLineNumber") => Definition::new(Global, "event.lineno"),
         (Event::History, "newUrlFragment") => {
             let fields = [("from", literal("page")), ("component", literal("fragment"))];
-            Definition::call(&template!("url"), &fields).never_missing()
+            Definition::call(&js_function!("url"), &fields).never_missing()
         }
         (Event::History, "newHistoryState") => {
             Definition { missing: Some("null"), ..Definition::new(Global, "history.state") }
@@ -167,7 +168,7 @@ fn url(reader: &mut Reader, parameters: &Parameters, is_referrer: bool) -> Resul
         "" if is_referrer => ("from", literal("referrer")),
         "" if reader.is_landing() => ("from", literal("landing")),
         "" => match &*word(parameters.text("component")) {
-            "" | "url" => return Ok(Definition::call(&template!("page-url"), &[]).never_missing()),
+            "" | "url" => return Ok(Definition::call(&js_function!("page-url"), &[]).never_missing()),
             "query" if !parameters.text("queryKey").is_empty() && !parameters.is_true("multiQueryKeys") => {
                 return Ok(Definition::new(Query, fixed(reader, parameters, "queryKey")?));
             }
@@ -197,7 +198,7 @@ fn url_part(
         ("stripWww", parameters.is_true("stripWww").to_string()),
         ("defaultPages", array(pages)),
     ];
-    Ok(Definition::call(&template!("url"), &fields))
+    Ok(Definition::call(&js_function!("url"), &fields))
 }
 
 fn element(reader: &mut Reader, parameters: &Parameters) -> Result<Definition, Reason> {
@@ -210,7 +211,7 @@ fn element(reader: &mut Reader, parameters: &Parameters) -> Result<Definition, R
         (field, reader.expression(parameters.text(key))),
         ("attribute", reader.expression(parameters.text("attributeName"))),
     ];
-    Ok(Definition { missing: Some("null"), ..Definition::call(&template!("element"), &fields) })
+    Ok(Definition { missing: Some("null"), ..Definition::call(&js_function!("element"), &fields) })
 }
 
 fn table(reader: &mut Reader, parameters: &Parameters, is_regex: bool) -> Definition {
@@ -219,13 +220,13 @@ fn table(reader: &mut Reader, parameters: &Parameters, is_regex: bool) -> Defini
         rows.map(|row| array(["key", "value"].map(|key| reader.expression(row.map.text(key))))).collect();
     let mut fields = vec![("input", reader.expression(parameters.text("input"))), ("rows", array(rows))];
     if !is_regex {
-        return Definition::call(&template!("lookup"), &fields);
+        return Definition::call(&js_function!("lookup"), &fields);
     }
     fields.extend(
         ["fullMatch", "ignoreCase", "replaceAfterMatch"]
             .map(|key| (key, parameters.is_true(key).to_string())),
     );
-    Definition::call(&template!("regex-table"), &fields)
+    Definition::call(&js_function!("regex-table"), &fields)
 }
 
 /// The variable before its default or its format is applied.
@@ -244,7 +245,7 @@ fn with_default(reader: &mut Reader, variable: &Variable, definition: Definition
         return Definition { default: Some(default.into()), ..definition.never_missing() };
     }
     let fields = [("value", raw(reader, variable, definition)), ("ifMissing", reader.expression(default))];
-    Definition::call(&template!("format"), &fields)
+    Definition::call(&js_function!("format"), &fields)
 }
 
 fn formatted(reader: &mut Reader, variable: &Variable, definition: Definition) -> Definition {
@@ -277,5 +278,5 @@ fn formatted(reader: &mut Reader, variable: &Variable, definition: Definition) -
     }
     let missing = definition.missing;
     fields.push(("value", raw(reader, variable, definition)));
-    Definition { missing, ..Definition::call(&template!("format"), &fields) }
+    Definition { missing, ..Definition::call(&js_function!("format"), &fields) }
 }

@@ -14,7 +14,7 @@ use super::Reason;
 use super::event::Event;
 use super::export::{self, Version};
 use super::list::List;
-use super::script::{Field, Template, reference, template};
+use super::script::{Field, JsFunction, js_function, reference};
 use crate::import::report::{Outcome, Subject};
 
 /// Bounds the recursion through variables that use variables.
@@ -50,8 +50,8 @@ impl Definition {
         Self::new(VariableType::Function, format!("() => {expression}"))
     }
 
-    pub(super) fn call(template: &Template, fields: &[Field]) -> Self {
-        Self::of(&template.call(fields))
+    pub(super) fn call(function: &JsFunction, fields: &[Field]) -> Self {
+        Self::of(&function.call(fields))
     }
 
     fn never_missing(self) -> Self {
@@ -159,7 +159,7 @@ impl<'a> Variables<'a> {
     }
 
     pub(super) fn as_number(&mut self, variable: &Converted) -> Result<Converted, Reason> {
-        let number = Definition::call(&template!("number"), &[("value", reference(&variable.name))]);
+        let number = Definition::call(&js_function!("number"), &[("value", reference(&variable.name))]);
         self.add(&format!("{} (as number)", variable.name), number.never_missing())
     }
 

@@ -41,14 +41,14 @@ const encodings = {
 
 /**
  * Each variable is read once, however often it appears.
- * @param {Template} template
+ * @param {Interpolation} script
  * @param {ValueOf} valueOf
  */
-export const fill = (template, valueOf) => {
-  if (typeof template == "string") return template;
+export const interpolate = (script, valueOf) => {
+  if (typeof script == "string") return script;
   /** @type {unknown[]} */
   const values = [];
-  const pieces = template.map((piece) => {
+  const pieces = script.map((piece) => {
     if (typeof piece == "string") return piece;
     const [index, letters] = piece;
     if (!(index in values)) values[index] = valueOf(index);
