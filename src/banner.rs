@@ -8,7 +8,7 @@ pub(crate) fn print(
     edge_urls: &[String],
     credentials: &Credentials,
     demo_url: Option<&str>,
-    entrance: &str,
+    console_line: &str,
 ) {
     println!("Admin: {admin_url}");
     for url in edge_urls {
@@ -25,6 +25,6 @@ pub(crate) fn print(
         println!("\nPut this on an advertiser's pages, with its id for ADID:");
         println!("  <script async src=\"{edge}/s/ADID.js\"></script>\n");
     }
-    println!("{entrance}");
+    println!("{console_line}");
     println!("Ready. Ctrl-C stops it.");
 }

@@ -72,9 +72,9 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
         registry,
         shutdown.clone(),
     );
-    let entrance = shutdown.run_until_cancelled(admin.entrance(&admin_url));
+    let console_line = shutdown.run_until_cancelled(admin.entrance(&admin_url));
     let announce = async {
-        let Some(entrance) = entrance.await else { return Ok(()) };
+        let Some(console_line) = console_line.await else { return Ok(()) };
         let demo_url = if flags.demo {
             Some(
                 demo::start(&admin_url, &credentials.token, &edge_url, flags.demo_listen, shutdown.clone())
@@ -88,7 +88,7 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
             std::slice::from_ref(&edge_url),
             &credentials,
             demo_url.as_deref(),
-            &entrance,
+            &console_line,
         );
         Ok(())
     };

@@ -9,7 +9,7 @@ mod setup_grant;
 use std::collections::BTreeSet;
 use std::net::IpAddr;
 
-pub(crate) use guesses::Guesses;
+pub(crate) use guesses::GuessLimiter;
 pub(crate) use key::Key;
 pub(crate) use names::{TokenName, UserName};
 pub(crate) use password::{HashError, Password, PasswordHash};

@@ -62,14 +62,14 @@ impl Fleet {
         }
         if !store.replace(Filter::id(id), &record).await? {
             store.insert(&record).await?;
-            self.forget_the_departed().await?;
+            self.delete_expired().await?;
         }
         Ok(Receipt { number: contact, rewound: receipt.is_some() })
     }
 
-    async fn forget_the_departed(&self) -> Result<(), StoreError> {
+    async fn delete_expired(&self) -> Result<(), StoreError> {
         let records = self.records().await?;
-        for record in records.iter().filter(|record| has_departed(record, &records)) {
+        for record in records.iter().filter(|record| is_expired(record, &records)) {
             self.0.delete::<EdgeRecord>(Filter::id(record.id).eq("lastContact", record.contact)).await?;
         }
         Ok(())
@@ -92,7 +92,7 @@ impl Fleet {
     ) -> Result<Page<Edge>, StoreError> {
         let records = self.records().await?;
         let departed =
-            records.iter().filter(|record| has_departed(record, &records)).map(|record| record.id.into());
+            records.iter().filter(|record| is_expired(record, &records)).map(|record| record.id.into());
         let present = query.narrow(|filter| filter.and("_id", Test::NotIn(departed.collect())));
         let describe = |record: EdgeRecord| Edge {
             id: record.id,
@@ -106,15 +106,15 @@ impl Fleet {
         Ok(self.0.page(present).await?.map(describe))
     }
 
-    /// Waits until every live edge has the revision, or for `patience`. The revision is committed
+    /// Waits until every live edge has the revision, or for `longest_wait`. The revision is committed
     /// already, so a store that fails meanwhile only leaves it unconfirmed.
     pub(crate) async fn confirm(
         &self,
         adid: &AdvertiserId,
         revision: Revision,
-        patience: Duration,
+        longest_wait: Duration,
     ) -> Confirmation {
-        let deadline = Instant::now() + patience;
+        let deadline = Instant::now() + longest_wait;
         let mut confirmation = Confirmation::default();
         let mut pause = SHORTEST_PAUSE;
         loop {
@@ -142,7 +142,7 @@ impl Fleet {
 }
 
 /// Reads how long to wait for the edges.
-pub(crate) fn patience(seconds: &str) -> Result<Duration, String> {
+pub(crate) fn parse_wait(seconds: &str) -> Result<Duration, String> {
     let seconds = seconds.parse().ok().filter(|seconds| (0.0..=LONGEST_WAIT_SECONDS).contains(seconds));
     let refusal = || format!("wait must be a number of seconds, at most {LONGEST_WAIT_SECONDS}");
     seconds.map(Duration::from_secs_f64).ok_or_else(refusal)
@@ -153,7 +153,7 @@ fn is_live(record: &EdgeRecord) -> bool {
 }
 
 /// It has been silent for long, or has crashed and started again.
-fn has_departed(record: &EdgeRecord, all: &[EdgeRecord]) -> bool {
+fn is_expired(record: &EdgeRecord, all: &[EdgeRecord]) -> bool {
     let succeeds = |other: &EdgeRecord| other.name == record.name && other.started > record.started;
     !is_live(record) && (now_ms() - record.contact > FORGOTTEN_MS || all.iter().any(succeeds))
 }

@@ -76,9 +76,9 @@ async fn run(flags: Flags) -> anyhow::Result<ExitCode> {
         println!("Metrics: http://{}/metrics", listener.local_addr());
         metrics::serve(listener, registry, shutdown.clone()).await
     };
-    let entrance = shutdown.run_until_cancelled(admin.entrance(&listener.url()));
+    let console_line = shutdown.run_until_cancelled(admin.entrance(&listener.url()));
     let announce = async {
-        if let Some(line) = entrance.await {
+        if let Some(line) = console_line.await {
             // Whoever read the address may have closed the pipe since, which must not stop the admin.
             writeln!(std::io::stdout(), "{line}").ok();
         }

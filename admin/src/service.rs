@@ -15,7 +15,7 @@ use tokio_util::sync::CancellationToken;
 use crate::fleet::Fleet;
 use crate::http::Context;
 use crate::metrics::Metrics;
-use crate::relay::{Mirror, Outlet, Relay};
+use crate::relay::{Destination, Mirror, Relay};
 use crate::router::router;
 use crate::store::{OldRecords, Store, StoreError};
 use crate::{Settings, adoption, workflow};
@@ -38,7 +38,7 @@ impl Admin {
         let store = old_records.store();
         let metrics = Metrics::new();
         let mirror = Arc::new(Mirror::new(redis, store.clone(), metrics.redis_connected.clone()));
-        let admin = Self::new(store.clone(), Fleet(store), Outlet::Redis(mirror), settings, metrics);
+        let admin = Self::new(store.clone(), Fleet(store), Destination::Redis(mirror), settings, metrics);
         Ok(Self { old_records: Some(old_records), ..admin })
     }
 
@@ -53,16 +53,25 @@ impl Admin {
         let reports = Store::in_memory()?;
         reports.prepare().await?;
         let (sender, receiver) = broadcast::channel(CHANNEL_CAPACITY);
-        Ok((Self::new(store, Fleet(reports), Outlet::Channel(sender), settings, Metrics::new()), receiver))
+        Ok((
+            Self::new(store, Fleet(reports), Destination::Channel(sender), settings, Metrics::new()),
+            receiver,
+        ))
     }
 
-    fn new(store: Store, fleet: Fleet, outlet: Outlet, settings: Settings, metrics: Metrics) -> Self {
-        let mirror = match &outlet {
-            Outlet::Redis(mirror) => Some(Arc::clone(mirror)),
-            Outlet::Channel(_) => None,
+    fn new(
+        store: Store,
+        fleet: Fleet,
+        destination: Destination,
+        settings: Settings,
+        metrics: Metrics,
+    ) -> Self {
+        let mirror = match &destination {
+            Destination::Redis(mirror) => Some(Arc::clone(mirror)),
+            Destination::Channel(_) => None,
         };
         let metrics = Arc::new(metrics);
-        let relay = Arc::new(Relay::new(store.clone(), outlet, Arc::clone(&metrics)));
+        let relay = Arc::new(Relay::new(store.clone(), destination, Arc::clone(&metrics)));
         let (settings, guesses) = (Arc::new(settings), Arc::default());
         Self {
             context: Context { settings, store, relay, fleet, metrics, guesses },
@@ -87,7 +96,7 @@ impl Admin {
         let (context, admin_url) = (self.context.clone(), admin_url.to_owned());
         async move {
             loop {
-                match context.door().setup_grant().await {
+                match context.authenticator().setup_grant().await {
                     Ok(Some(grant)) => return format!("Setup: {admin_url}/#/setup/{grant}"),
                     Ok(None) => return format!("Console: {admin_url}/"),
                     Err(_) => tokio::time::sleep(RETRY_INTERVAL).await,
@@ -117,9 +126,9 @@ impl Admin {
                 mirror.keep_forever().await;
             }
         };
-        let door = self.context.door();
+        let authenticator = self.context.authenticator();
         tokio::select! {
-            _ = async { tokio::join!(recompile, mirror, relay.sweep_forever(), door.sweep_forever()) } => {
+            _ = async { tokio::join!(recompile, mirror, relay.sweep_forever(), authenticator.sweep_forever()) } => {
                 std::future::pending().await
             }
             newer = until_newer(store) => Err(newer),

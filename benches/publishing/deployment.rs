@@ -16,7 +16,7 @@ use crate::server::Server;
 
 /// The advertiser whose publishes are timed.
 pub(crate) const ADID: &str = "shop";
-const PATIENCE: Duration = Duration::from_secs(300);
+const TIMEOUT: Duration = Duration::from_secs(300);
 
 /// The fields stop in this order.
 pub(crate) struct Deployment {
@@ -58,7 +58,7 @@ impl Deployment {
             Ok(command)
         })
         .await?;
-        let http = Client::builder().no_proxy().tls_certs_only([]).timeout(PATIENCE).build()?;
+        let http = Client::builder().no_proxy().tls_certs_only([]).timeout(TIMEOUT).build()?;
         ready(&http, &admin).await?;
         let database = mongodb::Client::with_uri_str(&mongodb_url).await?.database("scriptstore");
         Ok(Self { http, database, redis_url, key, admin, _stores: [mongod, redis], _folder: folder })
@@ -107,7 +107,7 @@ pub(crate) async fn until(
 ) -> anyhow::Result<()> {
     let started = Instant::now();
     while !holds().await? {
-        ensure!(started.elapsed() < PATIENCE, "waited {PATIENCE:?} in vain until {what}");
+        ensure!(started.elapsed() < TIMEOUT, "waited {TIMEOUT:?} in vain until {what}");
         tokio::time::sleep(Duration::from_millis(10)).await;
     }
     Ok(())

@@ -18,7 +18,7 @@ use crate::server::Server;
 
 pub(crate) const EDGES: usize = 4;
 const WARM_UP: u32 = 3;
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 const EDGE_STARTS: usize = 3;
 
 /// Until the last edge's answer has been read, so each time includes a request to the edges.
@@ -65,7 +65,7 @@ async fn poll(deployment: &Deployment, edge: &Server, vid: &str) -> anyhow::Resu
         if release == vid {
             return Ok((script, requests));
         }
-        ensure!(started.elapsed() < PATIENCE, "an edge does not serve {vid} after {PATIENCE:?}");
+        ensure!(started.elapsed() < TIMEOUT, "an edge does not serve {vid} after {TIMEOUT:?}");
     }
 }
 

@@ -44,13 +44,13 @@ pub fn parse(bytes: &[u8]) -> Result<Value, JsonError> {
 
 /// Parses JSON as people write it: bare keys, single quotes, comments and trailing commas.
 pub fn parse_loose(text: &str) -> Result<Value, JsonError> {
-    struct Loose(Value);
-    impl<'de> Deserialize<'de> for Loose {
+    struct Json5Value(Value);
+    impl<'de> Deserialize<'de> for Json5Value {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             Bounded(limits::NESTING).deserialize(deserializer).map(Self)
         }
     }
-    json5::from_str::<Loose>(text).map(|loose| loose.0).map_err(JsonError::whole)
+    json5::from_str::<Json5Value>(text).map(|loose| loose.0).map_err(JsonError::whole)
 }
 
 /// Converts a parsed value to a type, naming the field that does not fit.

@@ -33,7 +33,7 @@ impl Edge {
         self.releases.accept(message);
     }
 
-    /// Vouches for the catalog, as the feed keeps doing. Unknown ids get 503 once that has lapsed.
+    /// Marks the catalog as current, as the feed keeps doing. Unknown ids get 503 once that has lapsed.
     pub fn confirm(&self) {
         self.releases.catalog().confirm(Instant::now());
     }

@@ -13,7 +13,7 @@ mod outage;
 mod releases;
 mod routes;
 mod run;
-mod witness;
+mod sync_state;
 mod workers;
 
 pub use feed::AdminClient;

@@ -35,17 +35,17 @@ pub(crate) enum Outcome {
 
 const OUTCOMES: [&str; 7] = ["hit", "miss", "stale", "no_release", "preview", "unavailable", "other"];
 /// Threads beyond this many share counters.
-const LANES: usize = 64;
+const SHARDS: usize = 64;
 
 /// One thread's counts, on cache lines that no other thread writes.
 #[derive(Default)]
 #[repr(align(128))]
-struct Lane([AtomicU64; OUTCOMES.len()]);
+struct Shard([AtomicU64; OUTCOMES.len()]);
 
 type Source = [(&'static str, &'static str); 1];
 
 pub(crate) struct Metrics {
-    requests: Box<[Lane]>,
+    requests: Box<[Shard]>,
     loads: Family<Source, Counter>,
     feeds: Family<Source, Gauge>,
     lag: Histogram,
@@ -54,7 +54,7 @@ pub(crate) struct Metrics {
 impl Metrics {
     pub(crate) fn new() -> Self {
         let metrics = Self {
-            requests: (0..LANES).map(|_| Lane::default()).collect(),
+            requests: (0..SHARDS).map(|_| Shard::default()).collect(),
             loads: Family::default(),
             feeds: Family::default(),
             lag: Histogram::new(exponential_buckets(0.002, 2.0, 15)),
@@ -67,8 +67,8 @@ impl Metrics {
 
     pub(crate) fn answered(&self, outcome: Outcome) {
         static THREADS: AtomicUsize = AtomicUsize::new(0);
-        thread_local!(static LANE: usize = THREADS.fetch_add(1, Relaxed) % LANES);
-        self.requests[LANE.with(|lane| *lane)].0[outcome as usize].fetch_add(1, Relaxed);
+        thread_local!(static LANE: usize = THREADS.fetch_add(1, Relaxed) % SHARDS);
+        self.requests[LANE.with(|shard| *shard)].0[outcome as usize].fetch_add(1, Relaxed);
     }
 
     pub(crate) fn asked_for_release(&self, source: &'static str) {
@@ -108,7 +108,7 @@ impl Collector for Readings {
         let Self(releases) = self;
         let mut requests = encoder.encode_descriptor("requests", "Requests.", None, MetricType::Counter)?;
         for (at, outcome) in OUTCOMES.into_iter().enumerate() {
-            let count: u64 = releases.metrics().requests.iter().map(|lane| lane.0[at].load(Relaxed)).sum();
+            let count: u64 = releases.metrics().requests.iter().map(|shard| shard.0[at].load(Relaxed)).sum();
             ConstCounter::new(count).encode(requests.encode_family(&[("outcome", outcome)])?)?;
         }
         let catalog = releases.catalog();

@@ -52,8 +52,8 @@ pub async fn serve_with(
             None
         }
     };
-    let supply = Supply { origin, push: Push::Redis(redis.into()), disk };
-    run(listener, settings, secret, supply, Registry::default(), shutdown).await
+    let upstreams = Upstreams { origin, push: Push::Redis(redis.into()), disk };
+    run(listener, settings, secret, upstreams, Registry::default(), shutdown).await
 }
 
 /// As [`serve`], beside an admin in the same process that sends its messages to `pushed`.
@@ -80,12 +80,12 @@ pub async fn serve_embedded_with(
     registry: Registry,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
-    let supply = Supply { origin, push: Push::Channel(pushed), disk: None };
-    run(listener, settings, secret, supply, registry, shutdown).await
+    let upstreams = Upstreams { origin, push: Push::Channel(pushed), disk: None };
+    run(listener, settings, secret, upstreams, registry, shutdown).await
 }
 
 /// Where releases come from.
-struct Supply {
+struct Upstreams {
     origin: Arc<dyn Origin>,
     push: Push,
     disk: Option<Arc<Disk>>,
@@ -95,7 +95,7 @@ async fn run(
     listener: Listener,
     settings: Settings,
     secret: Secret,
-    Supply { origin, push, disk }: Supply,
+    Upstreams { origin, push, disk }: Upstreams,
     mut registry: Registry,
     shutdown: CancellationToken,
 ) -> anyhow::Result<()> {
@@ -115,7 +115,7 @@ async fn run(
     };
     let host = gethostname::gethostname();
     let name = format!("{}:{}", host.to_string_lossy(), listener.local_addr().port());
-    let reporting = feed::report(releases.witness(), &*origin, name, &shutdown).map(Ok);
+    let reporting = feed::report(releases.sync_state(), &*origin, name, &shutdown).map(Ok);
     let serving = async {
         let _ = tokio::time::timeout(FIRST_CATALOG, releases.catalog().until_complete()).await;
         workers::serve(listener, options.threads, routes, &shutdown).await
@@ -123,7 +123,7 @@ async fn run(
     // The feed outlasts the drain, so that the last requests are answered as well as any.
     tokio::select! {
         outcome = try_join3(serving, metrics, reporting) => outcome.map(drop),
-        never = releases.tend_disk() => match never {},
+        never = releases.maintain_disk() => match never {},
         never = feed::follow(&releases, &*origin, push) => match never {},
     }
 }

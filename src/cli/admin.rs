@@ -110,10 +110,10 @@ impl Admin {
         let status = response.status();
         let body = response.bytes().await.map_err(unreachable)?;
         if status.is_success() {
-            return parse(&body).ok_or_else(|| self.stranger(status));
+            return parse(&body).ok_or_else(|| self.unexpected_answer(status));
         }
         Err(serde_json::from_slice(&body)
-            .map_or_else(|_| self.stranger(status), |problem| self.refusal(status, problem)))
+            .map_or_else(|_| self.unexpected_answer(status), |problem| self.refusal(status, problem)))
     }
 
     fn refusal(&self, status: StatusCode, Problem { detail, errors }: Problem) -> Failure {
@@ -135,7 +135,7 @@ impl Admin {
     }
 
     /// The answer is a proxy's, or another program's. Its body may echo the token, so it is not shown.
-    fn stranger(&self, status: StatusCode) -> Failure {
+    fn unexpected_answer(&self, status: StatusCode) -> Failure {
         let (exit, remark) = match status.as_u16() {
             300..=399 => {
                 (Exit::Unreachable, "redirects are not followed, so give the final address as --admin-url")

@@ -4,7 +4,7 @@ use clap::builder::BoolishValueParser;
 use reqwest::Method;
 use serde_json::{Map, Value, json};
 
-use super::folder::Standing;
+use super::folder::SyncStatus;
 use super::output::{items, text};
 use super::target::Target;
 use super::{Admin, Exit, Report, Result};
@@ -40,14 +40,14 @@ pub(super) async fn run(admin: &Admin, Flags { target, from, to, exit_code }: Fl
         lines.push(format!("No differences between {from} and {to}."));
     }
     if let Some(folder) = folder {
-        let standing = folder.standing(&folder.read()?, admin.draft_if_any(&adid).await?.as_ref())?;
-        if standing != Standing::Same {
+        let sync_status = folder.sync_status(&folder.read()?, admin.draft_if_any(&adid).await?.as_ref())?;
+        if sync_status != SyncStatus::Same {
             lines.push(format!(
                 "The local files differ from the draft, and are not compared here: {}.",
-                standing.describe()
+                sync_status.describe()
             ));
         }
-        diff["folder"] = json!(standing);
+        diff["folder"] = json!(sync_status);
     }
     Ok(Report { json: diff, lines, exit })
 }

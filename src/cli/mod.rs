@@ -8,8 +8,8 @@ mod failure;
 mod file;
 mod findings;
 mod folder;
+mod import_export;
 mod output;
-mod porting;
 mod preview;
 mod release;
 mod status;
@@ -51,9 +51,9 @@ pub(crate) enum Command {
     /// Show what is live, and how the draft, the folder and the edges stand
     Status(Call<target::Target>),
     /// Write the draft, the release or a version as one file
-    Export(Call<porting::Export>),
+    Export(Call<import_export::Export>),
     /// Replace the draft with an export of ours or of Google Tag Manager, or with a classic record
-    Import(Call<porting::Import>),
+    Import(Call<import_export::Import>),
 }
 
 #[derive(clap::Args)]
@@ -97,8 +97,8 @@ pub(crate) fn run(command: Command, arguments: &[OsString]) -> ExitCode {
         Command::Pause(call) => call.run(async |admin, flags| release::pause(admin, flags, arguments).await),
         Command::Preview(call) => call.run(preview::run),
         Command::Status(call) => call.run(status::run),
-        Command::Export(call) => call.run(porting::export),
-        Command::Import(call) => call.run(porting::import),
+        Command::Export(call) => call.run(import_export::export),
+        Command::Import(call) => call.run(import_export::import),
     }
 }
 
@@ -132,6 +132,6 @@ pub(crate) fn refuse_arguments(error: &clap::Error, arguments: &[OsString]) -> E
         let failure: Failure = Exit::Usage.because(cause.join(" ").trim_start_matches("error: "));
         return output::print(Err(failure), true);
     }
-    text.lines().for_each(output::complain);
+    text.lines().for_each(output::print_error);
     Exit::Usage.into()
 }

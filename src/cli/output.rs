@@ -43,9 +43,9 @@ pub(super) fn print(outcome: Result<Report>, as_json: bool) -> ExitCode {
         ),
         Err(failure) if as_json => finish(json_line(json!({ "error": failure })).as_bytes(), failure.kind),
         Err(failure) => {
-            failure.findings.iter().for_each(|finding| complain(&finding.describe("error")));
+            failure.findings.iter().for_each(|finding| print_error(&finding.describe("error")));
             if failure.findings.is_empty() {
-                complain(&format!("error: {}", failure.message));
+                print_error(&format!("error: {}", failure.message));
             }
             failure.kind.into()
         }
@@ -57,14 +57,14 @@ pub(super) fn finish(output: &[u8], exit: Exit) -> ExitCode {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(output).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            complain(&format!("error: cannot write the output: {error}"));
+            print_error(&format!("error: cannot write the output: {error}"));
             Exit::Failed.into()
         }
         _ => exit.into(),
     }
 }
 
-pub(super) fn complain(line: &str) {
+pub(super) fn print_error(line: &str) {
     // There is nowhere left to report a failure.
     let _ = io::stderr().write_all(text_line(line).as_bytes());
 }

@@ -6,7 +6,7 @@ use reqwest::{Method, RequestBuilder};
 use scriptstore_common::{AdvertiserId, RecordId};
 use serde_json::{Value, json};
 
-use super::folder::Standing;
+use super::folder::SyncStatus;
 use super::output::{counted, items, text};
 use super::target::Target;
 use super::wait::{Wait, refuse_ambiguity};
@@ -44,10 +44,10 @@ pub(super) async fn publish(
     let mut published = None;
     if let Some(folder) = folder {
         let (local, draft) = (folder.read()?, admin.draft_if_any(&adid).await?);
-        let standing = folder.standing(&local, draft.as_ref())?;
-        if standing != Standing::Same {
-            let remedy = if standing == Standing::Ahead { "push first" } else { "pull or push first" };
-            return Err(Exit::Conflict.because(format!("{}; {remedy}", standing.describe())));
+        let sync_status = folder.sync_status(&local, draft.as_ref())?;
+        if sync_status != SyncStatus::Same {
+            let remedy = if sync_status == SyncStatus::Ahead { "push first" } else { "pull or push first" };
+            return Err(Exit::Conflict.because(format!("{}; {remedy}", sync_status.describe())));
         }
         body["draftEtag"] = json!(draft.map(|draft| draft.etag));
         published = Some(local);
@@ -107,10 +107,10 @@ impl Wait {
         admin: &Admin,
         adid: &AdvertiserId,
         request: RequestBuilder,
-        deed: &str,
+        action: &str,
     ) -> Result<Report> {
         let release: Value = admin.send(request.query(&[("wait", self.seconds)])).await?;
-        let mut lines = vec![format!("{deed}: version {} of {adid} is live.", text(&release["version"]))];
+        let mut lines = vec![format!("{action}: version {} of {adid} is live.", text(&release["version"]))];
         let edges = &release["edges"];
         let is_late = self.seconds.is_some() && edges["complete"] != true;
         let lagging: Vec<_> = items(&edges["lagging"]).iter().map(text).collect();

@@ -26,7 +26,7 @@ pub(super) async fn run(admin: &Admin, target: Target) -> Result<Report> {
     let (adid, folder) = target.resolve()?;
     let Advertiser { name, live, draft_differs, snippet, draft } =
         admin.send(admin.about(&adid, Method::GET, &[])?.query(&[("include", "draft")])).await?;
-    let standing = folder.map(|folder| folder.standing(&folder.read()?, draft.as_ref())).transpose()?;
+    let sync_status = folder.map(|folder| folder.sync_status(&folder.read()?, draft.as_ref())).transpose()?;
     let edges = edges(admin, &adid).await?;
 
     let release = live
@@ -45,10 +45,10 @@ pub(super) async fn run(admin: &Admin, target: Target) -> Result<Report> {
         format!("Edges:      {current} of {} up to date", counted(edges.len(), "edge")),
         format!("Snippet:    {snippet}"),
     ];
-    lines.extend(standing.map(|standing| format!("Folder:     {}", standing.describe())));
+    lines.extend(sync_status.map(|sync_status| format!("Folder:     {}", sync_status.describe())));
     let json = json!({
         "adid": adid, "name": name, "live": live, "etag": draft.map(|draft| draft.etag),
-        "draftDiffers": draft_differs, "folder": standing, "edges": edges, "snippet": snippet,
+        "draftDiffers": draft_differs, "folder": sync_status, "edges": edges, "snippet": snippet,
     });
     Ok(Report::new(json, lines))
 }

@@ -9,7 +9,7 @@ use scriptstore_common::AdvertiserId;
 use serde_json::json;
 
 use super::admin::Draft;
-use super::folder::{Folder, Local, Reading, Standing};
+use super::folder::{Folder, Local, Reading, SyncStatus};
 use super::output::counted;
 use super::{Admin, Exit, Report, Result};
 
@@ -54,10 +54,10 @@ pub(super) async fn pull(admin: &Admin, Pull { adid, folder, force, reading }: P
 }
 
 fn replaceable(folder: &Folder, local: Local, adid: &AdvertiserId, draft: &Draft) -> Result<Local> {
-    let obstacle = match folder.standing(&local, Some(draft))? {
+    let obstacle = match folder.sync_status(&local, Some(draft))? {
         _ if local.adid != *adid => format!("the folder is for advertiser {}", local.adid),
-        Standing::Same | Standing::Behind => return Ok(local),
-        standing => standing.describe().to_owned(),
+        SyncStatus::Same | SyncStatus::Behind => return Ok(local),
+        sync_status => sync_status.describe().to_owned(),
     };
     Err(Exit::Conflict.because(format!("{obstacle}; pull --force overwrites the folder")))
 }
@@ -100,7 +100,7 @@ async fn save(admin: &Admin, folder: &Folder, local: &Local, force: bool) -> Res
         Some(etag) => {
             (request.header(IF_MATCH, etag), "the draft has changed since this folder's last pull or push")
         }
-        None => (request.header(IF_NONE_MATCH, "*"), Standing::Unrelated.describe()),
+        None => (request.header(IF_NONE_MATCH, "*"), SyncStatus::Unrelated.describe()),
     };
     admin.send(request).await.map_err(|failure| match failure.kind {
         Exit::Conflict => {

@@ -62,7 +62,7 @@ impl Members {
                 return Ok(line);
             }
         }
-        Err(self.first_death().await)
+        Err(self.first_exit().await)
     }
 
     async fn start_printing_to(
@@ -94,7 +94,7 @@ impl Members {
     }
 
     /// Waits until one of them ends, and says which.
-    pub(super) async fn first_death(&mut self) -> anyhow::Error {
+    pub(super) async fn first_exit(&mut self) -> anyhow::Error {
         loop {
             if let Err(death) = self.check() {
                 return death;

@@ -55,7 +55,7 @@ pub(crate) async fn run(flags: Flags) -> anyhow::Result<()> {
     let mut members = Members::new(flags.data_dir.join("logs"))?;
     let life = async {
         start(&flags, &credentials, &mut members).await?;
-        Err(members.first_death().await)
+        Err(members.first_exit().await)
     };
     // Ctrl-C reaches the members too, and one that obeys it has not failed.
     let outcome = tokio::select! {
@@ -103,14 +103,14 @@ async fn start(flags: &Flags, credentials: &Credentials, members: &mut Members) 
         .args(["--mongodb-url", &mongodb_url])
         .args(["--edge-url", edge_urls.first().context("--edge-listen names no address")?])
         .env("SCRIPTSTORE_ADMIN_TOKEN", &credentials.token);
-    let entrance = members.start_admin(&mut command, async || is_ready(&admin_url).await).await?;
+    let console_line = members.start_admin(&mut command, async || is_ready(&admin_url).await).await?;
     for ((edge, url), number) in edges.into_iter().zip(&edge_urls).zip(1..) {
         let mut command = service(&edge_program, edge);
         let name = format!("edge-{number}");
         command.args(["--admin-url", &admin_url]).arg("--data-dir").arg(flags.data_dir.join(&name));
         members.start(&name, &mut command, async || is_ready(url).await).await?;
     }
-    banner::print(&admin_url, &edge_urls, credentials, None, &entrance);
+    banner::print(&admin_url, &edge_urls, credentials, None, &console_line);
     Ok(())
 }
 

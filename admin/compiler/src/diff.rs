@@ -10,7 +10,7 @@ use similar::{Algorithm, DiffOp, TextDiff, capture_diff_slices};
 use utoipa::ToSchema;
 
 /// After this, line diffs are still right, but no longer the shortest.
-const PATIENCE: Duration = Duration::from_secs(1);
+const TIMEOUT: Duration = Duration::from_secs(1);
 /// A name is repeated for each tag that uses the trigger, so a long one is cut short.
 const LONGEST_NAME: usize = 200;
 
@@ -69,7 +69,7 @@ impl<'a> Item<'a> {
 }
 
 pub fn between(from: &Container, to: &Container) -> Changes {
-    let deadline = Instant::now() + PATIENCE;
+    let deadline = Instant::now() + TIMEOUT;
     let (mut old_tags, mut new_tags) = (tags(from), tags(to));
     mark_moves(&mut old_tags, &mut new_tags);
     Changes {

@@ -32,7 +32,7 @@ impl Buckets {
     }
 }
 
-pub(crate) struct Guesses {
+pub(crate) struct GuessLimiter {
     started: Instant,
     /// By name, then by address.
     buckets: Mutex<[Buckets; 2]>,
@@ -41,13 +41,13 @@ pub(crate) struct Guesses {
 /// A guess that has been counted as wrong. Counting first makes parallel guesses count too.
 pub(crate) struct Guess([usize; 2]);
 
-impl Default for Guesses {
+impl Default for GuessLimiter {
     fn default() -> Self {
         Self { started: Instant::now(), buckets: Mutex::new([Buckets::new(10, 60), Buckets::new(30, 20)]) }
     }
 }
 
-impl Guesses {
+impl GuessLimiter {
     /// The error is the seconds until a guess is allowed.
     pub(crate) fn count(&self, name: &str, address: IpAddr) -> Result<Guess, u64> {
         self.count_at(self.started.elapsed().as_secs(), name, address)
@@ -67,7 +67,7 @@ impl Guesses {
     }
 
     /// Takes back this guess alone: logging in to one account must not buy guesses at another.
-    pub(crate) fn forgive(&self, Guess(slots): Guess) {
+    pub(crate) fn refund(&self, Guess(slots): Guess) {
         let mut buckets = self.buckets.lock().unwrap_or_else(PoisonError::into_inner);
         for (buckets, slot) in buckets.iter_mut().zip(slots) {
             buckets.empty_at[slot] = buckets.empty_at[slot].saturating_sub(buckets.interval);
@@ -89,7 +89,7 @@ mod tests {
 
     #[test]
     fn a_name_gets_one_more_guess_each_minute_and_refusals_do_not_prolong_the_wait() {
-        let guesses = Guesses::default();
+        let guesses = GuessLimiter::default();
         let wait = |now| guesses.count_at(now, "ann", [192, 0, 2, 1].into()).err();
         assert!((0..10).all(|_| wait(0).is_none()));
         assert_eq!([0, 59, 60, 60].map(wait), [Some(60), Some(1), None, Some(60)]);

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::{meaning, mend};
+use super::{meaning, normalise};
 use crate::store::records::{Draft, Label, Version, digest};
 use crate::store::{Kind, RECORD_BYTES, View};
 
@@ -15,7 +15,7 @@ use crate::store::{Kind, RECORD_BYTES, View};
 pub(super) type Outcome<T> = Result<T, String>;
 
 /// A converted record, and a line of the report for each change that keeps its old meaning.
-pub(super) type Noted<T> = (T, Vec<String>);
+pub(super) type WithNotes<T> = (T, Vec<String>);
 
 pub(super) struct OldRelease {
     pub(super) id: RecordId,
@@ -33,19 +33,19 @@ pub(super) fn made_at(id: RecordId) -> i64 {
 pub(super) fn identity(record: &RawDocument) -> Outcome<(RecordId, AdvertiserId)> {
     let id = record.get_object_id("_id").map_err(|_| "_id is not an ObjectId")?;
     let adid = record.get("adid").map_err(cause)?.ok_or("it has no adid")?;
-    let adid = AdvertiserId::from_json(&mend::to_json(adid).map_err(cause)?).map_err(cause)?;
+    let adid = AdvertiserId::from_json(&normalise::to_json(adid).map_err(cause)?).map_err(cause)?;
     Ok((RecordId::from_bytes(id.bytes()), adid))
 }
 
-pub(super) fn draft(record: &RawDocument) -> Outcome<Noted<Draft>> {
+pub(super) fn draft(record: &RawDocument) -> Outcome<WithNotes<Draft>> {
     let (id, adid) = identity(record)?;
     let (fields, notes) = fields(Kind::Draft, record)?;
     let container = typed(&fields)?;
     let draft = Draft {
         id,
-        creation: mend::rounded(&fields["creation"]).unwrap_or_else(|| made_at(id)),
+        creation: normalise::rounded(&fields["creation"]).unwrap_or_else(|| made_at(id)),
         adid,
-        version_key: mend::rounded(&fields["__v"]).unwrap_or(0),
+        version_key: normalise::rounded(&fields["__v"]).unwrap_or(0),
         digest: digest(&container),
         ignored: Vec::new(),
         container,
@@ -53,25 +53,25 @@ pub(super) fn draft(record: &RawDocument) -> Outcome<Noted<Draft>> {
     Ok((draft, notes))
 }
 
-pub(super) fn version(record: &RawDocument) -> Outcome<Noted<Version>> {
+pub(super) fn version(record: &RawDocument) -> Outcome<WithNotes<Version>> {
     let (id, adid) = identity(record)?;
     let (mut fields, notes) = fields(Kind::Version, record)?;
     let container = typed(&fields)?;
-    mend::label(&mut fields);
-    let publish = mend::rounded(&fields["publish"]).unwrap_or(0);
+    normalise::label(&mut fields);
+    let publish = normalise::rounded(&fields["publish"]).unwrap_or(0);
     let version = Version {
         id,
-        creation: mend::rounded(&fields["creation"]).unwrap_or_else(|| made_at(id)),
+        creation: normalise::rounded(&fields["creation"]).unwrap_or_else(|| made_at(id)),
         publish,
-        deleted: mend::is_true(&fields["deleted"]),
-        version_key: mend::rounded(&fields["__v"]).unwrap_or(0),
-        sealed: publish > 0 || mend::is_true(&fields["sealed"]),
+        deleted: normalise::is_true(&fields["deleted"]),
+        version_key: normalise::rounded(&fields["__v"]).unwrap_or(0),
+        sealed: publish > 0 || normalise::is_true(&fields["sealed"]),
         ..Version::new(&adid, typed::<Label>(&fields)?, container)
     };
     Ok((version, notes))
 }
 
-pub(super) fn release(record: &RawDocument) -> Outcome<Noted<OldRelease>> {
+pub(super) fn release(record: &RawDocument) -> Outcome<WithNotes<OldRelease>> {
     let (id, adid) = identity(record)?;
     let (fields, notes) = fields(Kind::Release, record)?;
     let vid = fields["vid"].as_str().and_then(|vid| vid.parse().ok());
@@ -95,12 +95,12 @@ pub(super) fn stored<R: View + Serialize>(adopted: &R, old: &RawDocument) -> Out
     Ok(record)
 }
 
-fn fields(kind: Kind, record: &RawDocument) -> Outcome<Noted<Value>> {
-    let mut fields = mend::to_json(record.into()).map_err(cause)?;
+fn fields(kind: Kind, record: &RawDocument) -> Outcome<WithNotes<Value>> {
+    let mut fields = normalise::to_json(record.into()).map_err(cause)?;
     if kind == Kind::Release {
-        mend::release(&mut fields)
+        normalise::release(&mut fields)
     } else {
-        mend::container(&mut fields)
+        normalise::container(&mut fields)
     }
     let notes = if kind.is_old(record) { meaning::keep(&mut fields) } else { Vec::new() };
     Ok((fields, notes))

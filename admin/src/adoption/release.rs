@@ -8,11 +8,11 @@ use scriptstore_common::{RecordId, Revision};
 use scriptstore_compiler as compiler;
 
 use super::Result;
-use super::clerk::{Clerk, Old, derived_id};
 use super::convert::{self, OldRelease};
-use super::survey::Ids;
+use super::inventory::Ids;
+use super::writer::{Old, Writer, derived_id};
 use crate::store::StoreError;
-use crate::store::records::{Action, Deed, HistoryEntry, Label, ReleaseHead, Stage, Version};
+use crate::store::records::{Action, Event, HistoryEntry, Label, ReleaseHead, Stage, Version};
 use crate::workflow;
 
 /// Who the history says published it.
@@ -20,18 +20,18 @@ const PUBLISHER: &str = "old service";
 const SAVED_VERSION_NAME: &str = "Live in the old service";
 
 /// An old release, and when it was published.
-pub(super) struct Dated {
+pub(super) struct DatedRelease {
     release: OldRelease,
     /// The version that it names, whoever's that is.
     named: Option<Version>,
     pub(super) at: i64,
 }
 
-impl Dated {
+impl DatedRelease {
     /// A release has no time of its own, and could be rewritten under its id, so its version's comes first.
-    pub(super) async fn new(clerk: &Clerk<'_>, release: OldRelease) -> Result<Self> {
+    pub(super) async fn new(writer: &Writer<'_>, release: OldRelease) -> Result<Self> {
         let named = match release.vid {
-            Some(vid) => clerk.version(vid).await?,
+            Some(vid) => writer.version(vid).await?,
             None => None,
         };
         let published = named.as_ref().filter(|named| named.adid == release.adid && named.publish > 0);
@@ -40,28 +40,28 @@ impl Dated {
     }
 }
 
-pub(super) async fn adopt(clerk: &Clerk<'_>, old: Old, dated: Dated, drafts: &Ids) -> Result<()> {
-    let Dated { release, named, at } = dated;
+pub(super) async fn adopt(writer: &Writer<'_>, old: Old, dated: DatedRelease, drafts: &Ids) -> Result<()> {
+    let DatedRelease { release, named, at } = dated;
     let version = match named {
         Some(named) if holds(&named, &release) => named,
         named => {
             let free_id = release.vid.filter(|_| named.is_none());
-            let version = save_version(clerk, &release, free_id, at, drafts).await?;
+            let version = save_version(writer, &release, free_id, at, drafts).await?;
             let fault = if named.is_some() { "holds something else" } else { "is missing" };
-            clerk.report(&old, &format!("its version {fault}, so its tags become version {}", version.id));
+            writer.report(&old, &format!("its version {fault}, so its tags become version {}", version.id));
             version
         }
     };
     if version.deleted || version.publish == 0 {
-        clerk.mark_live(version.id, at).await?;
+        writer.mark_live(version.id, at).await?;
     }
     let OldRelease { id, adid, content, .. } = release;
     let (vid, by) = (version.id, PUBLISHER.to_owned());
-    let deed = Deed {
+    let event = Event {
         id: derived_id(&[&id.bytes(), &vid.bytes(), &at.to_be_bytes()]),
-        ..Deed::new(Action::Publish, &version.label.name)
+        ..Event::new(Action::Publish, &version.label.name)
     };
-    let entry = HistoryEntry { deed, adid: adid.clone(), creation: at, by: by.clone(), version: Some(vid) };
+    let entry = HistoryEntry { event, adid: adid.clone(), creation: at, by: by.clone(), version: Some(vid) };
     let head = ReleaseHead {
         id,
         vid,
@@ -73,15 +73,15 @@ pub(super) async fn adopt(clerk: &Clerk<'_>, old: Old, dated: Dated, drafts: &Id
         at,
         by,
         before: None,
-        deed: None,
+        event: None,
     };
     let faults = workflow::compute(move || Ok(faults(version.container))).await.map_err(internal)?;
     for Problem { message, .. } in faults {
-        clerk.report(&old, &format!("goes live, although {message}"));
+        writer.report(&old, &format!("goes live, although {message}"));
     }
     let release = workflow::compile_release(head, content).await.map_err(internal)?;
-    clerk.insert(&entry).await?;
-    clerk.replace(old, &release).await
+    writer.insert(&entry).await?;
+    writer.replace(old, &release).await
 }
 
 /// No record causes one, so none is set aside for it.
@@ -112,32 +112,33 @@ fn runs_alike(container: &Container, live: &ConvertedContent) -> bool {
 
 /// Saves the release's tags as a version, under `free_id` if that is still free.
 async fn save_version(
-    clerk: &Clerk<'_>,
+    writer: &Writer<'_>,
     release: &OldRelease,
     free_id: Option<RecordId>,
     at: i64,
     drafts: &Ids,
 ) -> Result<Version> {
     let label = Label { name: SAVED_VERSION_NAME.to_owned(), description: String::new() };
-    let version = Version::new(&release.adid, label, named_content(clerk, release, drafts).await?);
+    let version = Version::new(&release.adid, label, named_content(writer, release, drafts).await?);
     let mut version = Version { creation: at, publish: at, sealed: true, ..version };
     if let Some(id) = free_id {
         version.id = id;
-        if clerk.insert(&version).await? || clerk.version(id).await?.is_some_and(|it| holds(&it, release)) {
+        if writer.insert(&version).await? || writer.version(id).await?.is_some_and(|it| holds(&it, release)) {
             return Ok(version);
         }
     }
     let content =
         serde_json::to_vec(&release.content).map_err(|error| StoreError::Malformed(error.to_string()))?;
     version.id = derived_id(&[&release.id.bytes(), release.adid.as_str().as_bytes(), &content]);
-    clerk.insert(&version).await?;
+    writer.insert(&version).await?;
     Ok(version)
 }
 
 /// A release has no names. The draft lends its own, if it is what is live.
-async fn named_content(clerk: &Clerk<'_>, release: &OldRelease, drafts: &Ids) -> Result<Container> {
+async fn named_content(writer: &Writer<'_>, release: &OldRelease, drafts: &Ids) -> Result<Container> {
     for &id in drafts.own.iter().chain(&drafts.old) {
-        if let Some(draft) = clerk.draft(id).await?.filter(|it| runs_alike(&it.container, &release.content)) {
+        if let Some(draft) = writer.draft(id).await?.filter(|it| runs_alike(&it.container, &release.content))
+        {
             return Ok(draft.container);
         }
     }

@@ -9,7 +9,7 @@ use mongodb::bson::RawDocument;
 use scriptstore_common::json::abridge;
 use serde_json::Value;
 
-use super::{Result, convert, mend};
+use super::{Result, convert, normalise};
 use crate::store::{Kind, OldRecords, StoreError};
 
 /// More records than this with one fault are not broken by chance.
@@ -23,40 +23,41 @@ const SUPPORTED: &str = "Supported is the schema from before the old service ren
 
 /// The keys of a record, a tag or a trigger.
 pub(super) struct Level {
-    needed: &'static [Needed],
+    needed: &'static [RequiredKey],
     others: &'static [&'static str],
 }
 
 /// A key that the old service always wrote, the name that its later commits gave it, and what it holds.
-struct Needed(&'static str, Option<&'static str>, Holds);
+struct RequiredKey(&'static str, Option<&'static str>, ValueKind);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Holds {
+enum ValueKind {
     Scalar,
     Numbers,
     Objects,
 }
 
-const ADID: Needed = Needed("adid", Some("advid"), Holds::Scalar);
-const TAGS: Needed = Needed("tags", Some("t"), Holds::Objects);
-const SCRIPT: Needed = Needed("script", Some("s"), Holds::Scalar);
+const ADID: RequiredKey = RequiredKey("adid", Some("advid"), ValueKind::Scalar);
+const TAGS: RequiredKey = RequiredKey("tags", Some("t"), ValueKind::Objects);
+const SCRIPT: RequiredKey = RequiredKey("script", Some("s"), ValueKind::Scalar);
 const RECORD_KEYS: &[&str] =
     &["_id", "__v", "creation", "publish", "name", "description", "deleted", "createBy"];
 
 const SAVED: Level =
-    Level { needed: &[ADID, TAGS, Needed("triggers", None, Holds::Objects)], others: RECORD_KEYS };
+    Level { needed: &[ADID, TAGS, RequiredKey("triggers", None, ValueKind::Objects)], others: RECORD_KEYS };
 const RELEASE: Level =
-    Level { needed: &[ADID, TAGS, Needed("vid", Some("v"), Holds::Scalar)], others: RECORD_KEYS };
+    Level { needed: &[ADID, TAGS, RequiredKey("vid", Some("v"), ValueKind::Scalar)], others: RECORD_KEYS };
 pub(super) const TAG: Level = Level {
-    needed: &[SCRIPT, Needed("triggers", Some("t"), Holds::Numbers)],
+    needed: &[SCRIPT, RequiredKey("triggers", Some("t"), ValueKind::Numbers)],
     others: &["_id", "name", "conversion"],
 };
-const RELEASED_TAG: Level = Level { needed: &[SCRIPT, Needed("triggers", Some("t"), Holds::Objects)], ..TAG };
+const RELEASED_TAG: Level =
+    Level { needed: &[SCRIPT, RequiredKey("triggers", Some("t"), ValueKind::Objects)], ..TAG };
 pub(super) const TRIGGER: Level = Level {
     needed: &[
-        Needed("ruleType", Some("r"), Holds::Scalar),
-        Needed("op", Some("o"), Holds::Scalar),
-        Needed("value", Some("v"), Holds::Scalar),
+        RequiredKey("ruleType", Some("r"), ValueKind::Scalar),
+        RequiredKey("op", Some("o"), ValueKind::Scalar),
+        RequiredKey("value", Some("v"), ValueKind::Scalar),
     ],
     others: &["_id", "name"],
 };
@@ -77,20 +78,22 @@ impl Level {
 
     fn renamings(&self, item: &Value, all: &mut BTreeSet<Renaming>) {
         let unknown = || item.as_object().into_iter().flatten().filter(|(key, _)| !self.has(key));
-        for &Needed(missing, later, holds) in self.needed.iter().filter(|needed| item[needed.0].is_null()) {
+        for &RequiredKey(missing, later, holds) in
+            self.needed.iter().filter(|needed| item[needed.0].is_null())
+        {
             if let Some(found) = later.filter(|later| !item[later].is_null()) {
                 all.insert(Renaming { is_certain: true, missing, found: found.to_owned() });
                 continue;
             }
             let alike =
-                unknown().filter(|(key, value)| Holds::of(value) == Some(holds) && *key != "variables");
-            let is_certain = holds == Holds::Objects;
+                unknown().filter(|(key, value)| ValueKind::of(value) == Some(holds) && *key != "variables");
+            let is_certain = holds == ValueKind::Objects;
             all.extend(alike.map(|(key, _)| Renaming { is_certain, missing, found: abridge(key, 80) }));
         }
     }
 }
 
-impl Holds {
+impl ValueKind {
     fn of(value: &Value) -> Option<Self> {
         match value {
             Value::String(_) | Value::Number(_) => Some(Self::Scalar),
@@ -154,7 +157,7 @@ impl Differences {
     }
 
     pub(super) fn add(&mut self, record: &RawDocument) {
-        let fields = mend::to_json(record.into()).unwrap_or_default();
+        let fields = normalise::to_json(record.into()).unwrap_or_default();
         for renaming in renamings(self.kind, &fields) {
             if self.renamed.len() < MOST_RENAMINGS
                 || renaming.is_certain

@@ -18,7 +18,7 @@ use super::releases::Release;
 use super::versions::{self, VersionSummary};
 use super::{Outcome, Problem, Routes};
 use crate::http::Context;
-use crate::workflow::{Error, Standing};
+use crate::workflow::{AdvertiserStatus, Error};
 
 const READ_ONLY: &[&str] =
     &["adid", "creation", "live", "draftDiffers", "snippet", "draft", "release", "versions"];
@@ -62,7 +62,10 @@ impl Listed for Advertiser {
 }
 
 impl Advertiser {
-    fn new(Standing { advertiser, live, draft_differs }: Standing, context: &Context) -> Self {
+    fn new(
+        AdvertiserStatus { advertiser, live, draft_differs }: AdvertiserStatus,
+        context: &Context,
+    ) -> Self {
         let edge = context.settings.edge_url.as_str().trim_end_matches('/');
         Self {
             snippet: format!(
@@ -109,7 +112,7 @@ async fn create_advertiser(
     let NewAdvertiser { adid, name } = object.read_ignoring(READ_ONLY)?;
     let created = match workflow.create_advertiser(&adid, body::name("/name", name)?).await {
         Err(error @ Error::Foreign) => return Err(Problem::new(StatusCode::FORBIDDEN, error)),
-        created => workflow.standing(created?).await?,
+        created => workflow.status(created?).await?,
     };
     Ok((StatusCode::CREATED, [(LOCATION, advertiser_path(&adid))], Json(Advertiser::new(created, &context)))
         .into_response())
@@ -152,7 +155,7 @@ async fn read_advertiser(
     if !wanted.iter().all(|name| ["draft", "release", "versions"].contains(name)) {
         return Err(Problem::parameter("include", "it can name draft, release and versions"));
     }
-    let advertiser = Advertiser::new(workflow.standing(workflow.advertiser(&adid).await?).await?, &context);
+    let advertiser = Advertiser::new(workflow.status(workflow.advertiser(&adid).await?).await?, &context);
     let mut full = AdvertiserInFull { advertiser, draft: None, release: None, versions: None };
     if wanted.contains(&"draft") {
         full.draft = Some(workflow.draft(&adid).await?.map(Draft::from));
@@ -187,5 +190,5 @@ async fn rename_advertiser(
 ) -> Outcome {
     let AdvertiserName { name } = object.read_ignoring(READ_ONLY)?;
     let renamed = workflow.rename_advertiser(&adid, body::name("/name", name)?).await?;
-    Ok(Json(Advertiser::new(workflow.standing(renamed).await?, &context)).into_response())
+    Ok(Json(Advertiser::new(workflow.status(renamed).await?, &context)).into_response())
 }

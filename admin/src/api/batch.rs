@@ -15,7 +15,7 @@ use utoipa_axum::routes;
 
 use super::body::Object;
 use super::extract::Caller;
-use super::unknown::{Handling, PREFER, STRICT};
+use super::unknown::{PREFER, STRICT, UnknownFields};
 use super::{BASE, Outcome, Problem, Routes};
 use crate::store::as_one_request;
 use crate::workflow::Workflow;
@@ -71,7 +71,7 @@ struct OperationResult {
 async fn batch(
     Caller(workflow): Caller,
     Extension(Operations(mut router)): Extension<Operations>,
-    handling: Handling,
+    handling: UnknownFields,
     object: Object,
 ) -> Outcome {
     let Batch { operations } = object.read()?;
@@ -104,7 +104,7 @@ async fn batch(
 }
 
 impl Operation {
-    async fn run(self, router: &mut Router, workflow: &Workflow, batch: &Handling) -> Response {
+    async fn run(self, router: &mut Router, workflow: &Workflow, batch: &UnknownFields) -> Response {
         let path = self.path.strip_prefix(BASE).unwrap_or(&self.path);
         if !path.starts_with('/') {
             return Problem::new(StatusCode::BAD_REQUEST, "the path must start with /").into_response();

@@ -11,19 +11,19 @@ use utoipa::ToSchema;
 
 use super::Problem;
 use super::problem::FieldError;
-use super::unknown::{Handling, WARNINGS};
+use super::unknown::{UnknownFields, WARNINGS};
 use crate::http;
 
 const LONGEST_NAME: usize = 200;
 
 /// A JSON object. No body at all reads as `{}`.
-pub(super) struct Object(Value, Handling);
+pub(super) struct Object(Value, UnknownFields);
 
 impl<S: Sync> FromRequest<S> for Object {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        let handling = Handling::of(request.extensions());
+        let handling = UnknownFields::of(request.extensions());
         let is_json = http::is_json(request.headers());
         let bytes = http::read_body(request.into_body()).await?;
         if bytes.is_empty() {

@@ -45,7 +45,7 @@ struct Diff {
 async fn diff(Caller(workflow): Caller, Adid(adid): Adid, Params(sides): Params<Sides>) -> Outcome {
     let (from, to) = (sides.from.unwrap_or("release".into()), sides.to.unwrap_or("draft".into()));
     let side = |name, text: &str| text.parse().map_err(|why| Problem::parameter(name, why));
-    let (changes, stamps) = workflow.compare(&adid, side("from", &from)?, side("to", &to)?).await?;
-    let [from_etag, to_etag] = stamps.map(|stamp| stamp.as_deref().map(etag::quoted));
+    let (changes, etags) = workflow.compare(&adid, side("from", &from)?, side("to", &to)?).await?;
+    let [from_etag, to_etag] = etags.map(|etag| etag.as_deref().map(etag::quoted));
     Ok(Json(Diff { from, to, from_etag, to_etag, changes }).into_response())
 }

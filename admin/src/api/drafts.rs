@@ -41,7 +41,7 @@ pub(super) struct Draft {
 
 impl From<records::Draft> for Draft {
     fn from(draft: records::Draft) -> Self {
-        let etag = etag::quoted(&draft.stamp());
+        let etag = etag::quoted(&draft.etag());
         Self { id: draft.id, adid: draft.adid, creation: draft.creation, etag, content: draft.container }
     }
 }

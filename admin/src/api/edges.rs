@@ -30,18 +30,18 @@ impl Listed for Edge {
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
-struct About {
+struct EdgesQuery {
     /// Each edge then says whether it is `current` for this advertiser.
     #[param(value_type = Option<String>)]
     adid: Option<AdvertiserId>,
 }
 
 /// Lists the edges
-#[utoipa::path(get, path = "/edges", tag = "fleet", params(About, List<Edge>),
+#[utoipa::path(get, path = "/edges", tag = "fleet", params(EdgesQuery, List<Edge>),
     responses((status = 200, description = "One page", body = [Edge])))]
 async fn list_edges(
     Caller(workflow): Caller,
-    Params(About { adid }): Params<About>,
+    Params(EdgesQuery { adid }): Params<EdgesQuery>,
     list: List<Edge>,
 ) -> Outcome {
     list.answer(workflow.edges(adid.as_ref(), list.query()).await?)

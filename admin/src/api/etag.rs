@@ -14,8 +14,8 @@ use utoipa::openapi::path::{Parameter, ParameterIn};
 use super::{Problem, openapi};
 use crate::workflow::Expected;
 
-pub(super) fn quoted(stamp: &str) -> String {
-    format!("\"{stamp}\"")
+pub(super) fn quoted(etag: &str) -> String {
+    format!("\"{etag}\"")
 }
 
 /// Proxies that compress weaken an ETag, and shells eat its quotes.
@@ -35,10 +35,10 @@ impl<S: Sync> FromRequestParts<S> for IfDraft {
     type Rejection = Problem;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
-        let has_any = |stamps: &[String]| stamps.iter().any(|stamp| stamp == "*");
+        let has_any = |etags: &[String]| etags.iter().any(|etag| etag == "*");
         Ok(Self(match listed(&parts.headers, IF_MATCH) {
-            stamps if has_any(&stamps) => Expected::Present,
-            stamps if !stamps.is_empty() => Expected::Stamp(stamps),
+            etags if has_any(&etags) => Expected::Present,
+            etags if !etags.is_empty() => Expected::Etag(etags),
             _ if has_any(&listed(&parts.headers, IF_NONE_MATCH)) => Expected::Absent,
             _ => Expected::Anything,
         }))
@@ -64,17 +64,17 @@ pub(super) async fn revalidate(request: Request, next: Next) -> Response {
         Ok(body) => body,
         Err(error) => return Problem::internal(error).into_response(),
     };
-    let stamp = match listed(&head.headers, ETAG).pop() {
-        Some(stamp) => stamp,
+    let etag = match listed(&head.headers, ETAG).pop() {
+        Some(etag) => etag,
         None => {
             let total = head.headers.get(super::list::TOTAL).map_or(&[][..], HeaderValue::as_bytes);
-            let stamp = hex::encode(&Sha256::new_with_prefix(total).chain_update(&body).finalize()[..12]);
+            let etag = hex::encode(&Sha256::new_with_prefix(total).chain_update(&body).finalize()[..12]);
             head.headers
-                .extend(HeaderValue::try_from(format!("W/{}", quoted(&stamp))).map(|etag| (ETAG, etag)));
-            stamp
+                .extend(HeaderValue::try_from(format!("W/{}", quoted(&etag))).map(|etag| (ETAG, etag)));
+            etag
         }
     };
-    if !held.iter().any(|held| *held == stamp || held == "*") {
+    if !held.iter().any(|held| *held == etag || held == "*") {
         return Response::from_parts(head, body.into());
     }
     head.status = StatusCode::NOT_MODIFIED;

@@ -8,7 +8,7 @@ use utoipa_axum::routes;
 use super::extract::{Adid, Caller};
 use super::list::{Kind, List, Listed};
 use super::{Outcome, Routes};
-use crate::store::records::{self, Action, AnyAction, Deed};
+use crate::store::records::{self, Action, AnyAction, Event};
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(list_history))
@@ -48,7 +48,7 @@ impl Listed for HistoryEntry {
 async fn list_history(Caller(workflow): Caller, Adid(adid): Adid, list: List<HistoryEntry>) -> Outcome {
     let page = workflow.history(&adid, list.query()).await?;
     list.answer(page.map(
-        |records::HistoryEntry { deed: Deed { id, action, detail }, creation, by, version, .. }| {
+        |records::HistoryEntry { event: Event { id, action, detail }, creation, by, version, .. }| {
             HistoryEntry { id, creation, by, action, version, detail }
         },
     ))

@@ -13,9 +13,9 @@ mod edges;
 mod etag;
 mod extract;
 mod history;
+mod import_export;
 mod list;
 mod openapi;
-mod porting;
 mod previews;
 mod problem;
 mod releases;
@@ -44,7 +44,7 @@ pub(crate) fn router(context: &Context) -> Router {
         .merge(drafts::routes())
         .merge(versions::routes())
         .merge(diff::routes())
-        .merge(porting::routes())
+        .merge(import_export::routes())
         .merge(releases::routes())
         .merge(previews::routes())
         .merge(history::routes())

@@ -89,15 +89,15 @@ impl Wait {
         workflow: &Workflow,
         change: impl Future<Output = Result<records::Release, Error>>,
     ) -> Outcome {
-        let patience: Option<Duration> = self
+        let longest_wait: Option<Duration> = self
             .wait
             .as_deref()
-            .map(fleet::patience)
+            .map(fleet::parse_wait)
             .transpose()
             .map_err(|why| Problem::parameter("wait", why))?;
         let head = change.await?.head;
-        let edges = match patience {
-            Some(patience) => Some(workflow.wait_for_edges(&head, patience).await),
+        let edges = match longest_wait {
+            Some(longest_wait) => Some(workflow.wait_for_edges(&head, longest_wait).await),
             None => None,
         };
         Ok(Json(Published { summary: head.into(), edges }).into_response())
@@ -136,7 +136,7 @@ async fn publish(
     object: Object,
 ) -> Outcome {
     let Publish { version, draft_etag, name, description } = object.read()?;
-    let expected = draft_etag.map_or(header, |etag| Expected::Stamp(vec![etag::unquoted(&etag)]));
+    let expected = draft_etag.map_or(header, |etag| Expected::Etag(vec![etag::unquoted(&etag)]));
     match version {
         Some(_) if name.is_some() || description.is_some() || !matches!(expected, Expected::Anything) => Err(
             Problem::field("/version", "a name, a description and an ETag are only for publishing the draft"),

@@ -72,7 +72,7 @@ async fn log_in(State(context): State<Context>, head: Parts, request: Request) -
     http::refuse_forgery(&head)?;
     let Login { name, password } = Object::from_request(request, &()).await?.read()?;
     let address = http::client_address(&head, &context.settings.trusted_proxies);
-    welcome(&context, &head, context.door().log_in(&name, password, address).await?)
+    logged_in(&context, &head, context.authenticator().log_in(&name, password, address).await?)
 }
 
 /// Makes the first owner's account, and logs in to it
@@ -82,10 +82,10 @@ async fn set_up(State(context): State<Context>, head: Parts, request: Request) -
     http::refuse_forgery(&head)?;
     let FirstOwner { grant, name, password } = Object::from_request(request, &()).await?.read()?;
     let address = http::client_address(&head, &context.settings.trusted_proxies);
-    welcome(&context, &head, context.door().set_up(&grant, &name, password, address).await?)
+    logged_in(&context, &head, context.authenticator().set_up(&grant, &name, password, address).await?)
 }
 
-fn welcome(context: &Context, head: &Parts, (actor, key): (Actor, Key)) -> Outcome {
+fn logged_in(context: &Context, head: &Parts, (actor, key): (Actor, Key)) -> Outcome {
     let cookie = LoginCookie::of(head).set(key, context.settings.login_lifetime);
     let headers = [(SET_COOKIE, cookie), (LOCATION, format!("{BASE}/session"))];
     Ok((StatusCode::CREATED, headers, Json(Session::from(actor))).into_response())

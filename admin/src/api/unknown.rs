@@ -23,12 +23,12 @@ pub(super) const WARNINGS: &str = "warnings";
 
 /// What becomes of one request's unknown fields.
 #[derive(Clone, Default)]
-pub(super) struct Handling {
+pub(super) struct UnknownFields {
     pub(super) is_strict: bool,
     ignored: Arc<OnceLock<Vec<model::Problem>>>,
 }
 
-impl<S: Sync> FromRequestParts<S> for Handling {
+impl<S: Sync> FromRequestParts<S> for UnknownFields {
     type Rejection = Problem;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
@@ -36,7 +36,7 @@ impl<S: Sync> FromRequestParts<S> for Handling {
     }
 }
 
-impl Handling {
+impl UnknownFields {
     pub(super) fn of(request: &Extensions) -> Self {
         request.get().cloned().unwrap_or_default()
     }
@@ -59,8 +59,10 @@ impl Handling {
 
 pub(super) async fn report(mut request: Request, next: Next) -> Response {
     let takes_body = [Method::POST, Method::PUT, Method::PATCH].contains(request.method());
-    let handling =
-        Handling { is_strict: takes_body && prefers_strict(request.headers()), ..Handling::default() };
+    let handling = UnknownFields {
+        is_strict: takes_body && prefers_strict(request.headers()),
+        ..UnknownFields::default()
+    };
     request.extensions_mut().insert(handling.clone());
     let mut response = next.run(request).await;
     if handling.is_strict {

@@ -133,7 +133,7 @@ async fn change_user(
     }
     let UserPatch { role, advertisers, password, current_password } = object.read()?;
     let change = UserChange { role, advertisers, password, current_password };
-    Ok(Json(User::from(workflow.change_user(id, change, &context.door()).await?)).into_response())
+    Ok(Json(User::from(workflow.change_user(id, change, &context.authenticator()).await?)).into_response())
 }
 
 /// Deletes a user, with their logins and tokens

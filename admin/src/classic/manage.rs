@@ -66,29 +66,29 @@ pub(super) async fn check(call: &Call) -> Outcome {
 }
 
 pub(super) async fn publish_draft(call: &Call) -> Outcome {
-    let patience = patience(call)?;
+    let longest_wait = requested_wait(call)?;
     published(
         call,
         call.workflow.publish_draft(&call.adid()?, Label::default(), &Expected::Anything).await?,
-        patience,
+        longest_wait,
     )
     .await
 }
 
 pub(super) async fn publish_version(call: &Call, id: &str) -> Outcome {
-    let (adid, patience) = (call.optional_adid()?, patience(call)?);
-    published(call, call.workflow.publish_version(adid.as_ref(), existing_id(id)?).await?, patience).await
+    let (adid, longest_wait) = (call.optional_adid()?, requested_wait(call)?);
+    published(call, call.workflow.publish_version(adid.as_ref(), existing_id(id)?).await?, longest_wait).await
 }
 
-fn patience(call: &Call) -> Result<Option<Duration>, Failure> {
-    call.unquoted("wait").as_deref().map(fleet::patience).transpose().map_err(Failure::parameter)
+fn requested_wait(call: &Call) -> Result<Option<Duration>, Failure> {
+    call.unquoted("wait").as_deref().map(fleet::parse_wait).transpose().map_err(Failure::parameter)
 }
 
 pub(super) async fn edges(call: &Call) -> Outcome {
     Reply::data(&call.workflow.edges(call.optional_adid()?.as_ref(), Fleet::everyone()).await?.items)
 }
 
-async fn published(call: &Call, release: Release, patience: Option<Duration>) -> Outcome {
+async fn published(call: &Call, release: Release, longest_wait: Option<Duration>) -> Outcome {
     #[derive(Serialize)]
     struct Published {
         #[serde(flatten)]
@@ -96,8 +96,8 @@ async fn published(call: &Call, release: Release, patience: Option<Duration>) ->
         #[serde(skip_serializing_if = "Option::is_none")]
         edges: Option<Confirmation>,
     }
-    let edges = match patience {
-        Some(patience) => Some(call.workflow.wait_for_edges(&release.head, patience).await),
+    let edges = match longest_wait {
+        Some(longest_wait) => Some(call.workflow.wait_for_edges(&release.head, longest_wait).await),
         None => None,
     };
     Reply::data(&Published { release: release.into(), edges })

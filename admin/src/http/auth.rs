@@ -10,11 +10,11 @@ use sha2::{Digest, Sha256};
 use super::sender::{client_address, refuse_forgery, refuse_other_origins};
 use super::{Context, LoginCookie};
 use crate::access::{Actor, Key};
-use crate::workflow::{Door, Error, Result, Workflow};
+use crate::workflow::{Authenticator, Error, Result, Workflow};
 
 impl Context {
-    pub(crate) fn door(&self) -> Door<'_> {
-        Door {
+    pub(crate) fn authenticator(&self) -> Authenticator<'_> {
+        Authenticator {
             store: &self.store,
             guesses: &self.guesses,
             login_lifetime: self.settings.login_lifetime,
@@ -41,13 +41,13 @@ impl Context {
                 return Ok(Some(Actor::owner()));
             }
             let Some(key) = Key::parse(token) else { return Ok(None) };
-            return self.door().by_token(&key).await;
+            return self.authenticator().by_token(&key).await;
         }
         // Before the cookie is looked for, because its name depends on `Origin`.
         refuse_other_origins(request)?;
         let Some(key) = LoginCookie::of(request).key() else { return Ok(None) };
         refuse_forgery(request)?;
-        self.door().by_login(&key, client_address(request, &self.settings.trusted_proxies)).await
+        self.authenticator().by_login(&key, client_address(request, &self.settings.trusted_proxies)).await
     }
 }
 

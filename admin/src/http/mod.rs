@@ -15,7 +15,7 @@ pub(crate) use login_cookie::{LOGIN_COOKIE, LoginCookie};
 pub(crate) use sender::{client_address, refuse_forgery};
 
 use crate::Settings;
-use crate::access::Guesses;
+use crate::access::GuessLimiter;
 use crate::fleet::Fleet;
 use crate::metrics::Metrics;
 use crate::relay::Relay;
@@ -30,7 +30,7 @@ pub(crate) struct Context {
     pub(crate) relay: Arc<Relay>,
     pub(crate) fleet: Fleet,
     pub(crate) metrics: Arc<Metrics>,
-    pub(crate) guesses: Arc<Guesses>,
+    pub(crate) guesses: Arc<GuessLimiter>,
 }
 
 impl Context {

@@ -26,7 +26,7 @@ const SWEEP_BATCH: usize = 500;
 const CONCURRENCY: usize = 16;
 
 /// Where releases go.
-pub(crate) enum Outlet {
+pub(crate) enum Destination {
     Redis(Arc<Mirror>),
     /// The edge in this process.
     Channel(broadcast::Sender<Message>),
@@ -34,13 +34,13 @@ pub(crate) enum Outlet {
 
 pub(crate) struct Relay {
     store: Store,
-    outlet: Outlet,
+    destination: Destination,
     metrics: Arc<Metrics>,
 }
 
 impl Relay {
-    pub(crate) fn new(store: Store, outlet: Outlet, metrics: Arc<Metrics>) -> Self {
-        Self { store, outlet, metrics }
+    pub(crate) fn new(store: Store, destination: Destination, metrics: Arc<Metrics>) -> Self {
+        Self { store, destination, metrics }
     }
 
     pub(crate) fn metrics(&self) -> &Metrics {
@@ -94,21 +94,21 @@ impl Relay {
             let fields = [("publish", head.at.into()), ("deleted", false.into())];
             if head.live { self.store.update::<Version>(unstamped, fields).await } else { Ok(false) }
         };
-        // The deed's id makes a second insertion do nothing.
+        // The event's id makes a second insertion do nothing.
         let note = async {
-            let Some(deed) = head.deed.clone() else { return Ok(false) };
+            let Some(event) = head.event.clone() else { return Ok(false) };
             let (adid, by) = (head.adid.clone(), head.by.clone());
             self.store
-                .insert(&HistoryEntry { deed, adid, creation: head.at, by, version: Some(head.vid) })
+                .insert(&HistoryEntry { event, adid, creation: head.at, by, version: Some(head.vid) })
                 .await
         };
         tokio::try_join!(stamp, note).map(drop)
     }
 
     async fn announce(&self, message: Message) -> bool {
-        match &self.outlet {
-            Outlet::Redis(mirror) => mirror.announce(&message).await,
-            Outlet::Channel(edge) => {
+        match &self.destination {
+            Destination::Redis(mirror) => mirror.announce(&message).await,
+            Destination::Channel(edge) => {
                 // An edge that is not listening yet starts by reading the whole catalog.
                 let _ = edge.send(message);
                 true
@@ -150,8 +150,8 @@ impl Relay {
     }
 
     async fn sweep(&self) -> Result<usize, StoreError> {
-        let goal = match &self.outlet {
-            Outlet::Redis(mirror) if !mirror.takes_releases() => Stage::RECORDED,
+        let goal = match &self.destination {
+            Destination::Redis(mirror) if !mirror.takes_releases() => Stage::RECORDED,
             _ => Stage::ANNOUNCED,
         };
         let before = |stage: Stage| Filter::any_record().and("stage", Test::Lt(stage.into()));

@@ -71,7 +71,7 @@ pub(super) async fn reconcile(
         }
     }
     copied?;
-    // Only a comparison of everything can vouch for a Redis that was emptied a moment ago.
+    // Only a comparison of everything shows that a Redis which was emptied a moment ago is complete.
     if since.is_none() {
         feed.mark_complete(epoch).await?;
     }

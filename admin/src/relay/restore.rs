@@ -8,18 +8,18 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use scriptstore_common::feed::{Ahead, Listing};
 use scriptstore_common::{RecordId, Revision, now_ms};
 
-use super::{CONCURRENCY, Outlet, Relay};
+use super::{CONCURRENCY, Destination, Relay};
 use crate::store::records::{Release, ReleaseHead, Stage};
 use crate::store::{Filter, StoreError};
 
 impl Relay {
     /// Each claim is checked against the store, so one that is out of date changes nothing.
-    pub(crate) async fn outrank(
+    pub(crate) async fn supersede(
         self: &Arc<Self>,
         Ahead { store, listings }: Ahead,
     ) -> Result<(), StoreError> {
         // An edge can have a pushed revision a moment before it learns which store that came from.
-        if let Outlet::Redis(mirror) = &self.outlet
+        if let Destination::Redis(mirror) = &self.destination
             && mirror.has_other_store_than(store).await
         {
             tracing::warn!(
@@ -27,11 +27,11 @@ impl Relay {
             );
             return Ok(());
         }
-        let outcomes = stream::iter(listings).map(|claimed| self.outrank_one(store, claimed));
+        let outcomes = stream::iter(listings).map(|claimed| self.supersede_one(store, claimed));
         outcomes.buffer_unordered(CONCURRENCY).try_collect().await
     }
 
-    async fn outrank_one(self: &Arc<Self>, store: RecordId, claimed: Listing) -> Result<(), StoreError> {
+    async fn supersede_one(self: &Arc<Self>, store: RecordId, claimed: Listing) -> Result<(), StoreError> {
         let stored: Option<ReleaseHead> = match self.store.first(Filter::adid(&claimed.adid)).await {
             // The edges' copy is better than one that cannot be read.
             Err(StoreError::Malformed(_)) => return Ok(()),
@@ -59,7 +59,7 @@ impl Relay {
                     at: now_ms(),
                     by: String::new(),
                     before: None,
-                    deed: None,
+                    event: None,
                 };
                 self.commit(None, &Release::unpublished(head)).await?
             }

@@ -35,7 +35,7 @@ async fn edges_only(State(context): State<Context>, request: Request, next: Next
 }
 
 #[derive(Deserialize)]
-struct Wanted {
+struct ReleaseQuery {
     adid: AdvertiserId,
     #[serde(default)]
     target: String,
@@ -57,13 +57,13 @@ async fn report(State(context): State<Context>, Json(report): Json<Report>) -> R
         .map_or_else(unavailable, |receipt| Json(receipt).into_response())
 }
 
-async fn release(State(context): State<Context>, Query(wanted): Query<Wanted>) -> Response {
-    context.into_origin().release(&wanted.adid).await.map_or_else(unavailable, message)
+async fn release(State(context): State<Context>, Query(query): Query<ReleaseQuery>) -> Response {
+    context.into_origin().release(&query.adid).await.map_or_else(unavailable, message)
 }
 
-async fn preview(State(context): State<Context>, Query(wanted): Query<Wanted>) -> Response {
-    let Ok(target) = wanted.target.parse() else { return message(None) };
-    context.into_origin().preview(&wanted.adid, target).await.map_or_else(unavailable, message)
+async fn preview(State(context): State<Context>, Query(query): Query<ReleaseQuery>) -> Response {
+    let Ok(target) = query.target.parse() else { return message(None) };
+    context.into_origin().preview(&query.adid, target).await.map_or_else(unavailable, message)
 }
 
 fn message(message: Option<Message>) -> Response {

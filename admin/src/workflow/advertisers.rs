@@ -10,7 +10,7 @@ use crate::store::records::{Action, Advertiser, DraftHead, ReleaseHead, VersionH
 use crate::store::{Filter, Page, Query, Test};
 
 /// An advertiser at a glance.
-pub(crate) struct Standing {
+pub(crate) struct AdvertiserStatus {
     pub(crate) advertiser: Advertiser,
     /// The release, and its version's name.
     pub(crate) live: Option<(ReleaseHead, String)>,
@@ -24,17 +24,17 @@ impl Workflow {
         self.store.first(Filter::adid(adid)).await?.ok_or(Error::NO_ADVERTISER)
     }
 
-    pub(crate) async fn advertisers(&self, query: Query) -> Result<Page<Standing>> {
+    pub(crate) async fn advertisers(&self, query: Query) -> Result<Page<AdvertiserStatus>> {
         let Page { total, items } = self.store.page(query.narrow(|filter| self.within_reach(filter))).await?;
-        Ok(Page { total, items: self.standings(items).await? })
+        Ok(Page { total, items: self.statuses(items).await? })
     }
 
-    pub(crate) async fn standing(&self, advertiser: Advertiser) -> Result<Standing> {
-        self.standings(vec![advertiser]).await?.pop().ok_or(Error::NO_ADVERTISER)
+    pub(crate) async fn status(&self, advertiser: Advertiser) -> Result<AdvertiserStatus> {
+        self.statuses(vec![advertiser]).await?.pop().ok_or(Error::NO_ADVERTISER)
     }
 
     /// Three reads for any number of them, none of which fetches a script.
-    async fn standings(&self, advertisers: Vec<Advertiser>) -> Result<Vec<Standing>> {
+    async fn statuses(&self, advertisers: Vec<Advertiser>) -> Result<Vec<AdvertiserStatus>> {
         let among = |field, values| Filter::any_record().and(field, Test::In(values));
         let theirs = among("adid", advertisers.iter().map(|each| (&each.adid).into()).collect());
         let (drafts, releases) = tokio::try_join!(
@@ -47,11 +47,11 @@ impl Workflow {
         let drafts: HashMap<_, _> = drafts.into_iter().map(|draft| (draft.adid, draft.digest)).collect();
         let mut releases: HashMap<_, _> =
             releases.into_iter().map(|head| (head.adid.clone(), head)).collect();
-        let standing = |advertiser: Advertiser| {
+        let status = |advertiser: Advertiser| {
             let release = releases.remove(&advertiser.adid);
             let version = release.as_ref().and_then(|release| versions.get(&release.vid));
             let live_digest = version.and_then(|version| version.digest.as_ref());
-            Standing {
+            AdvertiserStatus {
                 draft_differs: drafts
                     .get(&advertiser.adid)
                     .is_some_and(|own| own.is_none() || own.as_ref() != live_digest),
@@ -59,7 +59,7 @@ impl Workflow {
                 advertiser,
             }
         };
-        Ok(advertisers.into_iter().map(standing).collect())
+        Ok(advertisers.into_iter().map(status).collect())
     }
 
     pub(crate) async fn create_advertiser(&self, adid: &AdvertiserId, name: String) -> Result<Advertiser> {

@@ -29,7 +29,7 @@ impl FromStr for Side {
 }
 
 impl Workflow {
-    /// Also gives the stamp of a side that is the draft, so that what was compared can be published.
+    /// Also gives the etag of a side that is the draft, so that what was compared can be published.
     pub(crate) async fn compare(
         &self,
         adid: &AdvertiserId,
@@ -37,9 +37,9 @@ impl Workflow {
         to: Side,
     ) -> Result<(Changes, [Option<String>; 2])> {
         self.advertiser(adid).await?;
-        let ((from, from_stamp), (to, to_stamp)) =
+        let ((from, from_etag), (to, to_etag)) =
             tokio::try_join!(self.side(adid, from), self.side(adid, to))?;
-        Ok((compute(move || Ok(diff::between(&from, &to))).await?, [from_stamp, to_stamp]))
+        Ok((compute(move || Ok(diff::between(&from, &to))).await?, [from_etag, to_etag]))
     }
 
     /// A draft or a release that is not there is empty.
@@ -47,8 +47,8 @@ impl Workflow {
         Ok(match side {
             Side::Draft => {
                 let draft = self.draft(adid).await?;
-                let stamp = draft.as_ref().map(|draft| draft.stamp());
-                (draft.map(|draft| draft.container).unwrap_or_default(), stamp)
+                let etag = draft.as_ref().map(|draft| draft.etag());
+                (draft.map(|draft| draft.container).unwrap_or_default(), etag)
             }
             Side::Release => match self.live(adid).await {
                 Err(Error::Missing(_)) => Default::default(),

@@ -15,8 +15,8 @@ pub(crate) enum Expected {
     Anything,
     Absent,
     Present,
-    /// It has one of these as its [`Draft::stamp`].
-    Stamp(Vec<String>),
+    /// It has one of these as its [`Draft::etag`].
+    Etag(Vec<String>),
 }
 
 impl Expected {
@@ -25,7 +25,7 @@ impl Expected {
             Self::Anything => true,
             Self::Absent => draft.is_none(),
             Self::Present => draft.is_some(),
-            Self::Stamp(stamps) => draft.is_some_and(|draft| stamps.contains(&draft.stamp())),
+            Self::Etag(etags) => draft.is_some_and(|draft| etags.contains(&draft.etag())),
         };
         if holds { Ok(()) } else { Err(Error::Stale) }
     }

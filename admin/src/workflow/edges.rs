@@ -20,7 +20,7 @@ impl Workflow {
         Ok(self.fleet.edges(Some((adid, revision)), query).await?)
     }
 
-    pub(crate) async fn wait_for_edges(&self, head: &ReleaseHead, patience: Duration) -> Confirmation {
-        self.fleet.confirm(&head.adid, head.revision, patience).await
+    pub(crate) async fn wait_for_edges(&self, head: &ReleaseHead, longest_wait: Duration) -> Confirmation {
+        self.fleet.confirm(&head.adid, head.revision, longest_wait).await
     }
 }

@@ -3,7 +3,7 @@
 use scriptstore_common::{AdvertiserId, RecordId, now_ms};
 
 use super::{Result, Workflow};
-use crate::store::records::{Action, Deed, HistoryEntry};
+use crate::store::records::{Action, Event, HistoryEntry};
 use crate::store::{Page, Query};
 
 impl Workflow {
@@ -15,8 +15,8 @@ impl Workflow {
         version: Option<RecordId>,
         detail: &str,
     ) {
-        let (deed, by) = (Deed::new(action, detail), self.actor.name.clone());
-        let entry = HistoryEntry { deed, adid: adid.clone(), creation: now_ms(), by, version };
+        let (event, by) = (Event::new(action, detail), self.actor.name.clone());
+        let entry = HistoryEntry { event, adid: adid.clone(), creation: now_ms(), by, version };
         if let Err(error) = self.store.insert(&entry).await {
             tracing::error!(?adid, ?action, by = ?entry.by, %error, "missing from the history");
         }

@@ -8,8 +8,8 @@ mod drafts;
 mod edges;
 mod error;
 mod history;
+mod import_export;
 mod origin;
-mod porting;
 mod previews;
 mod publishing;
 mod recovery;
@@ -23,15 +23,15 @@ mod versions;
 
 use std::sync::Arc;
 
-pub(crate) use advertisers::Standing;
+pub(crate) use advertisers::AdvertiserStatus;
 pub(crate) use bundling::{compile_release, compute, recompile_outdated};
 pub(crate) use checking::Candidate;
 pub(crate) use drafts::{Expected, SavedDraft};
 pub(crate) use error::Error;
+pub(crate) use import_export::Import;
 pub(crate) use origin::StoreOrigin;
-pub(crate) use porting::Import;
 pub(crate) use previews::{LinkLifetime, PageUrl, PreviewLink};
-pub(crate) use sessions::Door;
+pub(crate) use sessions::Authenticator;
 pub(crate) use tokens::TokenOrder;
 pub(crate) use users::UserChange;
 

@@ -75,7 +75,7 @@ impl Origin for StoreOrigin {
 
     async fn report(&self, mut report: Report) -> std::result::Result<Receipt, OriginError> {
         if let Some(ahead) = report.ahead.take() {
-            self.relay.outrank(ahead).await.map_err(failed)?;
+            self.relay.supersede(ahead).await.map_err(failed)?;
         }
         self.fleet.record(report).await.map_err(failed)
     }

@@ -10,11 +10,11 @@ use super::versions::unedited;
 use super::{ATTEMPTS, Error, Expected, Result, Workflow};
 use crate::access::Role;
 use crate::store::Filter;
-use crate::store::records::{Action, Deed, Label, Release, ReleaseHead, Stage, Version};
+use crate::store::records::{Action, Event, Label, Release, ReleaseHead, Stage, Version};
 
 /// What content was made from, and so what must still hold when it is committed.
 #[derive(Clone, Copy)]
-pub(super) enum Basis<'a> {
+pub(super) enum Precondition<'a> {
     Nothing,
     /// This release is still the current one.
     Release(&'a ReleaseHead),
@@ -54,9 +54,11 @@ impl Workflow {
                 Version::new(adid, label.clone(), self.expected_draft(adid, expected).await?.container);
             let version = Version { sealed: true, ..version };
             let compiled = self.insert_checked(&version).await?;
-            let basis =
-                Basis::Draft { container: &version.container, revision: head.map(|head| head.revision) };
-            match self.commit_over(compiled, Deed::new(Action::Publish, &label.name), basis).await? {
+            let precondition = Precondition::Draft {
+                container: &version.container,
+                revision: head.map(|head| head.revision),
+            };
+            match self.commit_over(compiled, Event::new(Action::Publish, &label.name), precondition).await? {
                 Some(release) => return Ok(release),
                 None => self.discard(&version).await?,
             }
@@ -89,12 +91,16 @@ impl Workflow {
         Ok(())
     }
 
-    async fn still_holds(&self, basis: Basis<'_>, current: Option<&ReleaseHead>) -> Result<bool> {
-        Ok(match (basis, current) {
-            (Basis::Release(basis), _) => {
-                current.is_some_and(|head| (head.vid, head.live) == (basis.vid, basis.live))
+    async fn still_holds(
+        &self,
+        precondition: Precondition<'_>,
+        current: Option<&ReleaseHead>,
+    ) -> Result<bool> {
+        Ok(match (precondition, current) {
+            (Precondition::Release(precondition), _) => {
+                current.is_some_and(|head| (head.vid, head.live) == (precondition.vid, precondition.live))
             }
-            (Basis::Draft { container, revision }, Some(head)) if revision != Some(head.revision) => {
+            (Precondition::Draft { container, revision }, Some(head)) if revision != Some(head.revision) => {
                 let tags =
                     self.draft(&head.adid).await?.map(|draft| draft.container.tags).unwrap_or_default();
                 let paused: HashSet<_> =
@@ -106,25 +112,25 @@ impl Workflow {
     }
 
     async fn commit(&self, compiled: Compiled, label: &Label) -> Result<Release> {
-        self.commit_over(compiled, Deed::new(Action::Publish, &label.name), Basis::Nothing)
+        self.commit_over(compiled, Event::new(Action::Publish, &label.name), Precondition::Nothing)
             .await?
             .ok_or(Error::CONTENDED)
     }
 
-    /// `None` if the basis no longer holds.
+    /// `None` if the precondition no longer holds.
     pub(super) async fn commit_over(
         &self,
         compiled: Compiled,
-        deed: Deed,
-        basis: Basis<'_>,
+        event: Event,
+        precondition: Precondition<'_>,
     ) -> Result<Option<Release>> {
         let mut built: Option<Release> = None;
         for _ in 0..ATTEMPTS {
             let previous = self.relay.settled_head(&compiled.adid).await?;
-            if !self.still_holds(basis, previous.as_ref()).await? {
+            if !self.still_holds(precondition, previous.as_ref()).await? {
                 return Ok(None);
             }
-            let head = self.next_head(&compiled.adid, compiled.vid, previous.as_ref(), deed.clone());
+            let head = self.next_head(&compiled.adid, compiled.vid, previous.as_ref(), event.clone());
             // The bundle holds the record's id, which changes only when two first publishes race.
             let release = match built.take() {
                 Some(built) if built.head.id == head.id => Release { head, ..built },
@@ -147,9 +153,9 @@ impl Workflow {
             let Some(previous) = self.relay.settled_head(adid).await?.filter(|head| head.live) else {
                 return Ok(false);
             };
-            let deed = Deed::new(Action::Unpublish, "");
+            let event = Event::new(Action::Unpublish, "");
             let head =
-                ReleaseHead { live: false, ..self.next_head(adid, previous.vid, Some(&previous), deed) };
+                ReleaseHead { live: false, ..self.next_head(adid, previous.vid, Some(&previous), event) };
             if self.relay.commit(Some(previous.revision), &Release::unpublished(head)).await? {
                 self.relay.metrics().unpublishes.inc();
                 tracing::info!(?adid, by = ?self.actor.name, "unpublished");
@@ -164,7 +170,7 @@ impl Workflow {
         adid: &AdvertiserId,
         vid: RecordId,
         previous: Option<&ReleaseHead>,
-        deed: Deed,
+        event: Event,
     ) -> ReleaseHead {
         let before = |last: &ReleaseHead| {
             if [vid, ReleaseHead::NO_VERSION].contains(&last.vid) { last.before } else { Some(last.vid) }
@@ -179,7 +185,7 @@ impl Workflow {
             at: now_ms(),
             by: self.actor.name.clone(),
             before: previous.and_then(before),
-            deed: Some(deed),
+            event: Some(event),
         }
     }
 }

@@ -5,11 +5,11 @@ use scriptstore_common::json::abridge;
 use scriptstore_common::model::Container;
 
 use super::bundling::Compiled;
-use super::publishing::Basis;
+use super::publishing::Precondition;
 use super::{ATTEMPTS, Error, Result, Workflow};
 use crate::access::Role;
 use crate::store::Filter;
-use crate::store::records::{Action, Deed, Label, Release, ReleaseHead, Version};
+use crate::store::records::{Action, Event, Label, Release, ReleaseHead, Version};
 
 impl Workflow {
     /// Publishes what was live before, even if that version has been deleted since.
@@ -20,9 +20,10 @@ impl Workflow {
         let head: ReleaseHead = self.store.first(Filter::adid(adid)).await?.ok_or(NOTHING_BEFORE)?;
         let before = Filter::id(head.rollback_target().ok_or(NOTHING_BEFORE)?).eq("adid", adid);
         let version: Version = self.store.first(before).await?.ok_or(Error::NO_VERSION)?;
-        let deed = Deed::new(Action::Rollback, &version.label.name);
-        let committed =
-            self.commit_over(Compiled::unchecked(&version).await?, deed, Basis::Release(&head)).await?;
+        let event = Event::new(Action::Rollback, &version.label.name);
+        let committed = self
+            .commit_over(Compiled::unchecked(&version).await?, event, Precondition::Release(&head))
+            .await?;
         committed.ok_or(Error::Conflict("someone has just published: look again before you roll back"))
     }
 
@@ -46,7 +47,10 @@ impl Workflow {
             if let Err(error) = self.pause_in_draft(adid, tag).await {
                 tracing::error!(?adid, ?tag, %error, "a tag will be paused on the pages, but not in the draft");
             }
-            match self.commit_over(compiled, Deed::new(Action::Pause, tag), Basis::Release(&head)).await? {
+            match self
+                .commit_over(compiled, Event::new(Action::Pause, tag), Precondition::Release(&head))
+                .await?
+            {
                 Some(release) => return Ok(release),
                 None => self.discard(&version).await?,
             }

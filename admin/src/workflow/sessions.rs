@@ -6,7 +6,7 @@ use std::time::Duration;
 use scriptstore_common::{RecordId, now_ms};
 
 use super::{Error, Result, Workflow};
-use crate::access::{Actor, Credential, Guesses, Key, Password, UserName};
+use crate::access::{Actor, Credential, GuessLimiter, Key, Password, UserName};
 use crate::store::records::{Session, Token, User};
 use crate::store::{Filter, Query, Store, Test};
 
@@ -14,15 +14,15 @@ const LONGEST_SWEEP_INTERVAL: Duration = Duration::from_secs(600);
 
 /// The part of the workflow that has no actor yet. It caches nothing, so that a revocation or a
 /// change of role holds at once on every admin.
-pub(crate) struct Door<'a> {
+pub(crate) struct Authenticator<'a> {
     pub(crate) store: &'a Store,
-    pub(crate) guesses: &'a Guesses,
+    pub(crate) guesses: &'a GuessLimiter,
     pub(crate) login_lifetime: Duration,
     /// `None` under `--no-auth`.
     pub(crate) owner_token: Option<&'a str>,
 }
 
-impl Door<'_> {
+impl Authenticator<'_> {
     pub(crate) async fn log_in(
         &self,
         name: &str,
@@ -72,7 +72,7 @@ impl Door<'_> {
             // Without the name, which is often a password in the wrong field.
             tracing::warn!(%address, "a wrong name or password");
         } else {
-            self.guesses.forgive(guess);
+            self.guesses.refund(guess);
         }
         outcome
     }

@@ -5,12 +5,12 @@ use std::net::IpAddr;
 use scriptstore_common::now_ms;
 
 use super::users::new_user;
-use super::{Door, Error, Result};
+use super::{Authenticator, Error, Result};
 use crate::access::{Actor, Key, Password, SetupGrants, UserName};
 use crate::store::Filter;
 use crate::store::records::User;
 
-impl Door<'_> {
+impl Authenticator<'_> {
     /// `None` once the store has had a user, and under `--no-auth`.
     pub(crate) async fn setup_grant(&self) -> Result<Option<String>> {
         if !self.awaits_setup().await? {

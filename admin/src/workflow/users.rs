@@ -6,7 +6,7 @@ use scriptstore_common::{AdvertiserId, RecordId, now_ms};
 
 use super::sessions::end_sessions;
 use super::tokens::naming;
-use super::{Door, Error, Result, Workflow};
+use super::{Authenticator, Error, Result, Workflow};
 use crate::access::{Credential, Password, PasswordHash, Rights, Role, UserName};
 use crate::store::records::{Session, User};
 use crate::store::{Filter, Page, Query, Test};
@@ -57,7 +57,7 @@ impl Workflow {
         &self,
         id: RecordId,
         change: UserChange,
-        door: &Door<'_>,
+        authenticator: &Authenticator<'_>,
     ) -> Result<User> {
         let mut user = self.user(id).await?;
         let unchanged = Filter::id(id).eq("edits", user.edits);
@@ -72,7 +72,7 @@ impl Workflow {
         }
         let new_password = change.password.is_some();
         if let Some(password) = change.password {
-            self.permit_new_password(&user, change.current_password, door).await?;
+            self.permit_new_password(&user, change.current_password, authenticator).await?;
             user.password = chosen(password).await?;
             user.generation += 1;
         }
@@ -91,7 +91,7 @@ impl Workflow {
         &self,
         user: &User,
         current: Option<Password>,
-        door: &Door<'_>,
+        authenticator: &Authenticator<'_>,
     ) -> Result<()> {
         match self.actor.credential {
             Credential::Token { .. } => {
@@ -101,7 +101,8 @@ impl Workflow {
                 let missing = || {
                     Error::Field("/currentPassword", "it is needed to change your own password".to_owned())
                 };
-                let verified = door.verified(&user.login, current.ok_or_else(missing)?, address).await?;
+                let verified =
+                    authenticator.verified(&user.login, current.ok_or_else(missing)?, address).await?;
                 verified.map(drop).ok_or_else(|| Error::Forbidden("the current password is wrong".to_owned()))
             }
             Credential::Login { .. } | Credential::BuiltIn => self.require_role(Role::Owner),

@@ -144,7 +144,7 @@ impl Workflow {
                 deleted += 1;
             }
         }
-        // A publish that commits after this check restores its version when it stamps it.
+        // A publish that commits after this check restores its version when it marks it as published.
         if let Some(published_meanwhile) = live_among_them().await? {
             self.store
                 .update::<Version>(Filter::id(published_meanwhile), [("deleted", false.into())])

@@ -13,9 +13,13 @@ impl Container {
     /// field is tried alone in an item that is otherwise right.
     pub fn from_json(given: &Value) -> Result<Self, Invalid> {
         json::typed(given).map_err(|first| {
-            let problems = misfits::<Trigger>(given, "triggers", json!({ "name": "", "ruleType": 0 }))
-                .chain(misfits::<Tag>(given, "tags", json!({ "name": "", "script": "" })))
-                .chain(misfits::<Variable>(given, "variables", json!({ "name": "", "type": "constant" })));
+            let problems = type_errors::<Trigger>(given, "triggers", json!({ "name": "", "ruleType": 0 }))
+                .chain(type_errors::<Tag>(given, "tags", json!({ "name": "", "script": "" })))
+                .chain(type_errors::<Variable>(
+                    given,
+                    "variables",
+                    json!({ "name": "", "type": "constant" }),
+                ));
             let problems: Vec<_> = problems.take(MOST_PROBLEMS).collect();
             if problems.is_empty() { Invalid::at(first.pointer(), first.message) } else { Invalid(problems) }
         })
@@ -29,7 +33,11 @@ impl Container {
     }
 }
 
-fn misfits<T: DeserializeOwned>(given: &Value, list: &str, least: Value) -> impl Iterator<Item = Problem> {
+fn type_errors<T: DeserializeOwned>(
+    given: &Value,
+    list: &str,
+    least: Value,
+) -> impl Iterator<Item = Problem> {
     let problem = |pointer, message: &str| Problem { pointer, message: message.to_owned(), position: None };
     let items = given[list].as_array().into_iter().flatten().enumerate();
     items.filter(|(_, item)| json::typed::<T>(item).is_err()).flat_map(move |(at, item)| {

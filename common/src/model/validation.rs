@@ -31,7 +31,7 @@ pub(super) fn problems(Container { triggers, tags, variables }: &Container) -> V
 struct Problems(Vec<Problem>);
 
 impl Problems {
-    /// Enough to mend in one go; a body of millions of bad indexes must not be echoed back.
+    /// Enough to fix in one go; a body of millions of bad indexes must not be echoed back.
     const MOST: usize = 100;
 
     fn add(&mut self, pointer: String, message: String) {

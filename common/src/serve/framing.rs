@@ -1,4 +1,4 @@
-//! Follows where each request on a connection starts, so that request lines are mended and nothing else is.
+//! Follows where each request on a connection starts, so that request lines are escaped and nothing else is.
 //!
 //! No header is interpreted here. A head is handed on up to its blank line, and hyper then says what body it
 //! expects, so the two cannot disagree about that. At any surprise, the rest of the connection is left alone.
@@ -45,7 +45,7 @@ impl Framing {
     }
 
     /// Takes some of the next bytes, never past the end of a head. Gives how many, which is not 0 unless there
-    /// are none, and what to hand on in their place if they need mending.
+    /// are none, and what to hand on in their place if they need escaping.
     pub(super) fn take(&mut self, bytes: &[u8]) -> (usize, Option<Vec<u8>>) {
         if let Self::Between = self {
             match bytes.iter().position(|byte| !matches!(byte, b'\r' | b'\n')) {

@@ -53,7 +53,7 @@ pub(super) async fn serve<S, B>(
     });
     let stream = Batched::new(stream);
     let connection = pin!(
-        Builder::new(Eager)
+        Builder::new(InlineExecutor)
             .max_concurrent_streams(STREAMS)
             .max_header_list_size(HEAD_BYTES as u32)
             .serve_connection(TokioIo::new(&stream), service)
@@ -97,9 +97,9 @@ impl<D: Buf> Buf for WatchedData<D> {
 
 /// Runs a stream on its connection's task, and gives it a task of its own only if it has to wait.
 #[derive(Clone)]
-struct Eager;
+struct InlineExecutor;
 
-impl<F: Future<Output = ()> + Send + 'static> Executor<F> for Eager {
+impl<F: Future<Output = ()> + Send + 'static> Executor<F> for InlineExecutor {
     fn execute(&self, stream: F) {
         let mut stream = Box::pin(stream);
         // A new task is always polled once, which replaces this waker.

@@ -1,4 +1,4 @@
-//! An HTTP/1 client's stream, wrapped to record its progress and to mend its request lines.
+//! An HTTP/1 client's stream, wrapped to record its progress and to escape its request lines.
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
@@ -117,7 +117,7 @@ impl<T: AsyncRead + Unpin> WatchedStream<'_, T> {
             self.framing.announce(body);
         }
         if self.cleared.is_empty() {
-            let (length, mended) = if self.held.is_empty() {
+            let (length, escaped) = if self.held.is_empty() {
                 let start = buffer.filled().len();
                 ready!(Pin::new(&mut self.stream).poll_read(context, buffer))?;
                 let received = &buffer.filled()[start..];
@@ -133,7 +133,7 @@ impl<T: AsyncRead + Unpin> WatchedStream<'_, T> {
                 self.framing.take(&self.held)
             };
             let taken = self.held.split_to(length);
-            self.cleared = mended.map_or(taken, Bytes::from);
+            self.cleared = escaped.map_or(taken, Bytes::from);
         }
         let length = self.cleared.len().min(buffer.remaining());
         buffer.put_slice(&self.cleared.split_to(length));

@@ -97,7 +97,7 @@ impl Index {
     }
 
     /// The releases to evict, least recently used first. It frees a twentieth, so as to sort seldom.
-    pub(super) fn surplus(&self) -> Vec<Name> {
+    pub(super) fn to_evict(&self) -> Vec<Name> {
         if self.bytes <= self.budget {
             return Vec::new();
         }
@@ -152,7 +152,7 @@ impl Index {
     }
 
     /// Puts a write that a request is waiting for at the front.
-    pub(super) fn hurry(&mut self, adid: &AdvertiserId) {
+    pub(super) fn prioritise(&mut self, adid: &AdvertiserId) {
         if self.queued.contains_key(adid) && self.order.front() != Some(adid) {
             self.order.push_front(adid.clone());
         }
@@ -204,6 +204,6 @@ mod tests {
         let releases = (1..=4).map(|n| (name(n, Content::Release), 400));
         let mut index = Index::new(releases.chain([(name(0, Content::Unpublished), 50)]).collect(), 1000);
         index.mark_used(&"1".parse().unwrap());
-        assert_eq!(index.surplus(), [2, 3].map(|n| name(n, Content::Release)));
+        assert_eq!(index.to_evict(), [2, 3].map(|n| name(n, Content::Release)));
     }
 }

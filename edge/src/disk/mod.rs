@@ -26,7 +26,7 @@ use index::Index;
 use names::Name;
 
 use crate::outage::Outage;
-use crate::witness::Witness;
+use crate::sync_state::SyncState;
 
 /// A disk that takes longer than this is not waited for again until it has finished a write.
 const WRITE_DEADLINE: Duration = Duration::from_secs(2);
@@ -117,7 +117,7 @@ impl Disk {
 
     /// Waits until a restart could not take the advertiser back behind `listing`, if that was saved.
     pub(crate) async fn settled(&self, listing: &Listing) {
-        self.index().hurry(&listing.adid);
+        self.index().prioritise(&listing.adid);
         let settling = async {
             loop {
                 let written = self.written.notified();
@@ -167,11 +167,11 @@ impl Disk {
         self.folder.stores()
     }
 
-    /// Writes the witness's stores whenever they change.
-    pub(crate) async fn keep_stores(self: &Arc<Self>, witness: &Witness) -> Infallible {
+    /// Writes the stores that the catalog came from whenever they change.
+    pub(crate) async fn keep_stores(self: &Arc<Self>, sync_state: &SyncState) -> Infallible {
         let mut written = Vec::new();
         loop {
-            let stores = witness.stores();
+            let stores = sync_state.stores();
             if stores != written {
                 let disk = self.clone();
                 match spawn_blocking(move || disk.folder.write_stores(&stores).map(|()| stores)).await {

@@ -39,8 +39,8 @@ impl Writer {
     fn run(&self) {
         let disk = &self.disk;
         loop {
-            let surplus = disk.index().surplus();
-            for name in surplus {
+            let to_evict = disk.index().to_evict();
+            for name in to_evict {
                 self.keep_revision_only(&name);
             }
             let message = self.next();

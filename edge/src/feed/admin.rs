@@ -36,14 +36,14 @@ pub(super) async fn follow(releases: &Arc<Releases>, origin: &dyn Origin) -> Inf
             Ok(changes) => {
                 if let Some(store) = changes.store {
                     if !changes.listings.is_empty() {
-                        releases.witness().saw_store(store);
+                        releases.sync_state().saw_store(store);
                     }
                     if whole {
                         compare(releases, store, &changes.listings);
                     }
                 }
                 releases.raise(changes.listings);
-                releases.witness().synced_to(changes.cursor);
+                releases.sync_state().synced_to(changes.cursor);
                 releases.catalog().confirm(asked);
                 outage.end();
                 cursor = Some(changes.cursor);
@@ -51,8 +51,8 @@ pub(super) async fn follow(releases: &Arc<Releases>, origin: &dyn Origin) -> Inf
             Err(error) => outage.report(error),
         }
         let pause = if releases.catalog().is_complete() { POLL } else { POLL_UNTIL_COMPLETE };
-        let in_doubt = timeout(pause, releases.witness().doubt.notified()).await.is_ok();
-        if in_doubt || resynced.elapsed() > RESYNC {
+        let must_resync = timeout(pause, releases.sync_state().resync.notified()).await.is_ok();
+        if must_resync || resynced.elapsed() > RESYNC {
             cursor = None;
         }
     }
@@ -64,7 +64,7 @@ fn compare(releases: &Releases, store: RecordId, stored: &[Listing]) {
     let mut ahead = releases.catalog().listings();
     ahead.retain(|own| stored.get(&own.adid) < Some(&own.revision));
     let advertisers = ahead.len();
-    if !releases.witness().compared(store, ahead) {
+    if !releases.sync_state().compared(store, ahead) {
         tracing::warn!(
             advertisers,
             "the admin has another database than before; this edge keeps the releases that it lacks"

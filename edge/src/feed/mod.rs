@@ -18,7 +18,7 @@ pub(crate) use report::report;
 
 use crate::releases::Releases;
 
-/// Between two readings of the whole catalog, which mend whatever the lists of changes missed.
+/// Between two readings of the whole catalog, which fix whatever the lists of changes missed.
 const RESYNC: Duration = Duration::from_secs(300);
 
 /// Where messages are pushed from.
@@ -46,7 +46,7 @@ async fn follow_channel(releases: &Arc<Releases>, mut channel: broadcast::Receiv
     loop {
         match channel.recv().await {
             Ok(message) => releases.accept(&message),
-            Err(RecvError::Lagged(_)) => releases.witness().doubt.notify_one(),
+            Err(RecvError::Lagged(_)) => releases.sync_state().resync.notify_one(),
             Err(RecvError::Closed) => return std::future::pending().await,
         }
     }

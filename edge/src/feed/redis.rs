@@ -104,16 +104,16 @@ async fn catch_up(
         None => redis.catalog().await?,
     };
     if !catalog.listings.is_empty() {
-        releases.witness().saw_store(catalog.position.store.unwrap_or(UNKNOWN_STORE));
+        releases.sync_state().saw_store(catalog.position.store.unwrap_or(UNKNOWN_STORE));
     }
     // What the admin has not told of, it may have forgotten.
     let is_news = |listing: &Listing| {
         releases.catalog().get(listing.adid.as_str()).is_none_or(|own| own.revision < listing.revision)
     };
-    if whole && releases.witness().has_synced() && catalog.listings.iter().any(is_news) {
-        releases.witness().doubt.notify_one();
+    if whole && releases.sync_state().has_synced() && catalog.listings.iter().any(is_news) {
+        releases.sync_state().resync.notify_one();
     }
-    let own = if whole { releases.catalog().listings() } else { releases.witness().progress().1 };
+    let own = if whole { releases.catalog().listings() } else { releases.sync_state().progress().1 };
     releases.raise(catalog.listings);
     if catalog.position.complete {
         releases.catalog().confirm(asked);
@@ -134,7 +134,7 @@ async fn repair(
     own: &[Listing],
 ) -> Result<(), FeedError> {
     let store = position.store.filter(|store| *store != UNKNOWN_STORE);
-    if store.is_none_or(|store| releases.witness().stores() != [store]) {
+    if store.is_none_or(|store| releases.sync_state().stores() != [store]) {
         return Ok(());
     }
     let redis = redis.of_store(store);

@@ -8,17 +8,17 @@ use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
 use crate::outage::Outage;
-use crate::witness::Witness;
+use crate::sync_state::SyncState;
 
 /// Each report is a write to the database, so a stream of publishes is reported in batches.
 const SHORTEST_GAP: Duration = Duration::from_millis(400);
 const LONGEST_GAP: Duration = Duration::from_secs(2);
 const DEADLINE: Duration = Duration::from_secs(8);
-const FAREWELL_DEADLINE: Duration = Duration::from_millis(500);
+const LAST_REPORT_DEADLINE: Duration = Duration::from_millis(500);
 
 /// Reports until `shutdown`, and then that it is leaving, so that no publish waits for it.
 pub(crate) async fn report(
-    witness: &Witness,
+    sync_state: &SyncState,
     origin: &dyn Origin,
     name: String,
     shutdown: &CancellationToken,
@@ -34,20 +34,20 @@ pub(crate) async fn report(
         ahead: None,
         leaving: false,
     };
-    shutdown.run_until_cancelled(keep_reporting(witness, origin, &identity)).await;
+    shutdown.run_until_cancelled(keep_reporting(sync_state, origin, &identity)).await;
     // If this fails, the admin notices the silence.
-    let _ = timeout(FAREWELL_DEADLINE, origin.report(Report { leaving: true, ..identity })).await;
+    let _ = timeout(LAST_REPORT_DEADLINE, origin.report(Report { leaving: true, ..identity })).await;
 }
 
-async fn keep_reporting(witness: &Witness, origin: &dyn Origin, identity: &Report) {
+async fn keep_reporting(sync_state: &SyncState, origin: &dyn Origin, identity: &Report) {
     let outage = Outage::new("reporting to the admin");
     let mut receipt = None;
     loop {
-        let ((synced, recent), ahead) = (witness.progress(), witness.take_ahead());
+        let ((synced, recent), ahead) = (sync_state.progress(), sync_state.take_ahead());
         let told_of_ahead = ahead.is_some();
         let sent = origin.report(Report { receipt, synced, recent, ahead, ..identity.clone() });
         let late = |_| Err(OriginError(format!("no answer within {} s", DEADLINE.as_secs())));
-        let doubt = match timeout(DEADLINE, sent).await.unwrap_or_else(late) {
+        let must_resync = match timeout(DEADLINE, sent).await.unwrap_or_else(late) {
             Ok(Receipt { number, rewound }) => {
                 outage.end();
                 receipt = Some(number);
@@ -58,10 +58,10 @@ async fn keep_reporting(witness: &Witness, origin: &dyn Origin, identity: &Repor
                 told_of_ahead
             }
         };
-        if doubt {
-            witness.doubt.notify_one();
+        if must_resync {
+            sync_state.resync.notify_one();
         }
         sleep(SHORTEST_GAP).await;
-        let _ = timeout(LONGEST_GAP - SHORTEST_GAP, witness.news.notified()).await;
+        let _ = timeout(LONGEST_GAP - SHORTEST_GAP, sync_state.changed.notified()).await;
     }
 }

@@ -23,10 +23,10 @@ const REST: u32 = 200;
 
 impl Releases {
     /// Keeps the disk's copy complete, if there is one.
-    pub(crate) async fn tend_disk(self: &Arc<Self>) -> Infallible {
+    pub(crate) async fn maintain_disk(self: &Arc<Self>) -> Infallible {
         let Some(disk) = &self.disk else { return std::future::pending().await };
         tokio::select! {
-            never = disk.keep_stores(self.witness()) => never,
+            never = disk.keep_stores(self.sync_state()) => never,
             never = self.backfill(disk) => never,
         }
     }

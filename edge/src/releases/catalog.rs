@@ -1,4 +1,4 @@
-//! Where every advertiser stands. Reads take no lock, and a revision only ever rises.
+//! Every advertiser's newest revision. Reads take no lock, and a revision only ever rises.
 
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
@@ -21,7 +21,7 @@ const SHARDS: usize = 256;
 const TRUSTED_FOR: Duration = Duration::from_secs(30);
 
 #[derive(Clone)]
-pub(super) struct Standing {
+pub(super) struct Entry {
     revision: Revision,
     pub(super) live: bool,
     /// This revision's bundle, for as long as the cache keeps it. It spares a hit a second lookup.
@@ -29,13 +29,13 @@ pub(super) struct Standing {
 }
 
 /// A step up in the catalog.
-pub(super) struct Raised {
+pub(super) struct Update {
     pub(super) to: Listing,
     pub(super) was_listed: bool,
 }
 
 pub(crate) struct Catalog {
-    shards: Box<[ArcSwap<HashMap<AdvertiserId, Standing>>]>,
+    shards: Box<[ArcSwap<HashMap<AdvertiserId, Entry>>]>,
     sharding: RandomState,
     writing: Mutex<()>,
     complete: SetOnce<()>,
@@ -57,19 +57,19 @@ impl Catalog {
     }
 
     pub(crate) fn get(&self, adid: &str) -> Option<Listing> {
-        self.read(adid, |adid, standing| standing.listing(adid))
+        self.read(adid, |adid, entry| entry.listing(adid))
     }
 
-    pub(super) fn read<T>(&self, adid: &str, read: impl FnOnce(&AdvertiserId, &Standing) -> T) -> Option<T> {
+    pub(super) fn read<T>(&self, adid: &str, read: impl FnOnce(&AdvertiserId, &Entry) -> T) -> Option<T> {
         let shard = self.shards[self.shard_of(adid)].load();
-        shard.get_key_value(adid).map(|(adid, standing)| read(adid, standing))
+        shard.get_key_value(adid).map(|(adid, entry)| read(adid, entry))
     }
 
     /// Every entry, in no order.
     pub(crate) fn listings(&self) -> Vec<Listing> {
         let mut listings = Vec::with_capacity(self.len());
         for shard in &self.shards {
-            listings.extend(shard.load().iter().map(|(adid, standing)| standing.listing(adid)));
+            listings.extend(shard.load().iter().map(|(adid, entry)| entry.listing(adid)));
         }
         listings
     }
@@ -79,7 +79,7 @@ impl Catalog {
         let mut adids = Vec::new();
         for shard in &self.shards {
             let shard = shard.load();
-            let cached = shard.iter().filter(|(_, standing)| standing.cached.strong_count() > 0);
+            let cached = shard.iter().filter(|(_, entry)| entry.cached.strong_count() > 0);
             adids.extend(cached.map(|(adid, _)| adid.clone()));
         }
         adids
@@ -94,16 +94,14 @@ impl Catalog {
         let _writing = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
         let slot = &self.shards[self.shard_of(listing.adid.as_str())];
         let mut shard = HashMap::clone(&slot.load());
-        if let Some(standing) =
-            shard.get_mut(&listing.adid).filter(|known| known.revision == listing.revision)
-        {
-            standing.cached = Arc::downgrade(prepared);
+        if let Some(entry) = shard.get_mut(&listing.adid).filter(|known| known.revision == listing.revision) {
+            entry.cached = Arc::downgrade(prepared);
             slot.store(Arc::new(shard));
         }
     }
 
     /// Takes the listings that are newer than its own.
-    pub(super) fn merge(&self, listings: impl IntoIterator<Item = Listing>) -> Vec<Raised> {
+    pub(super) fn merge(&self, listings: impl IntoIterator<Item = Listing>) -> Vec<Update> {
         let _writing = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
         let mut changed = BTreeMap::new();
         let mut raised = Vec::new();
@@ -113,9 +111,9 @@ impl Catalog {
             let known = changed.get(&index).unwrap_or(&**published).get(&adid);
             if known.is_none_or(|known| known.revision < revision) {
                 let to = Listing { adid: adid.clone(), revision, live };
-                raised.push(Raised { to, was_listed: known.is_some() });
+                raised.push(Update { to, was_listed: known.is_some() });
                 let shard = changed.entry(index).or_insert_with(|| HashMap::clone(&published));
-                shard.insert(adid, Standing { revision, live, cached: Weak::new() });
+                shard.insert(adid, Entry { revision, live, cached: Weak::new() });
             }
         }
         for (index, shard) in changed {
@@ -161,7 +159,7 @@ impl Catalog {
     }
 }
 
-impl Standing {
+impl Entry {
     pub(super) fn listing(&self, adid: &AdvertiserId) -> Listing {
         Listing { adid: adid.clone(), revision: self.revision, live: self.live }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use scriptstore_common::feed::{Listing, Message, Payload};
 
-use super::catalog::Raised;
+use super::catalog::Update;
 use super::{Loaded, Prepared, Releases};
 
 impl Releases {
@@ -33,8 +33,8 @@ impl Releases {
         let raised = self.catalog.merge(listings);
         // Even one that is too late for the catalog rules out falling back on what came before it.
         unpublishes.into_iter().for_each(|unpublish| self.hold(unpublish));
-        for Raised { to, was_listed } in raised {
-            self.witness.note(&to);
+        for Update { to, was_listed } in raised {
+            self.sync_state.note(&to);
             if self.catalog.is_complete() {
                 self.metrics.learned_of(to.revision);
             }
@@ -45,7 +45,7 @@ impl Releases {
     }
 
     fn is_in_use(&self, listing: &Listing) -> bool {
-        self.held.get(&listing.adid).is_some_and(|held| self.cache.has(&held))
+        self.newest_loaded.get(&listing.adid).is_some_and(|held| self.cache.has(&held))
     }
 
     /// Checks a message and queues its release for the disk.
@@ -86,7 +86,7 @@ impl Releases {
     }
 
     pub(super) fn hold(&self, listing: Listing) {
-        if let Some(outdated) = self.held.raise(listing).filter(|outdated| outdated.live) {
+        if let Some(outdated) = self.newest_loaded.raise(listing).filter(|outdated| outdated.live) {
             self.cache.remove(&outdated);
         }
     }

@@ -14,7 +14,7 @@ use crate::metrics::Outcome;
 /// How often a request starts again because a publish overtook its load.
 const ATTEMPTS: usize = 8;
 /// How long a request waits for the catalog's revision when there is an older one to serve.
-const PATIENCE: Duration = Duration::from_secs(1);
+const STALE_AFTER: Duration = Duration::from_secs(1);
 const RETRY: Duration = Duration::from_millis(250);
 
 impl Releases {
@@ -68,7 +68,8 @@ impl Releases {
     /// The newest revision that this edge has held, if it is a release from before `wanted`.
     fn fallback(&self, wanted: &Listing) -> Option<Listing> {
         let on_disk = self.disk.as_ref().and_then(|disk| disk.listing(&wanted.adid));
-        let newest = on_disk.into_iter().chain(self.held.get(&wanted.adid)).max_by_key(|held| held.revision);
+        let newest =
+            on_disk.into_iter().chain(self.newest_loaded.get(&wanted.adid)).max_by_key(|held| held.revision);
         newest.filter(|newest| newest.live && newest.revision < wanted.revision)
     }
 
@@ -84,10 +85,10 @@ impl Releases {
     }
 
     async fn load_briefly(self: &Arc<Self>, wanted: &Listing) -> Option<Loaded> {
-        if self.held.is_overdue(wanted) {
+        if self.newest_loaded.is_overdue(wanted) {
             return None;
         }
-        let loaded = timeout(PATIENCE, self.load(wanted)).await.ok().flatten();
+        let loaded = timeout(STALE_AFTER, self.load(wanted)).await.ok().flatten();
         if loaded.is_none() {
             self.keep_trying(wanted.clone());
         }
@@ -96,7 +97,7 @@ impl Releases {
 
     /// Takes a load over from the requests, which no longer wait for it.
     fn keep_trying(self: &Arc<Self>, wanted: Listing) {
-        if !self.held.begin_overdue(&wanted) {
+        if !self.newest_loaded.begin_overdue(&wanted) {
             return;
         }
         let releases = self.clone();
@@ -109,7 +110,7 @@ impl Releases {
                 }
                 sleep(RETRY).await;
             }
-            releases.held.end_overdue(&wanted);
+            releases.newest_loaded.end_overdue(&wanted);
         });
     }
 

@@ -3,10 +3,10 @@
 mod backfill;
 mod cache;
 mod catalog;
-mod flights;
-mod held;
+mod coalesce;
 mod intake;
 mod loading;
+mod newest_loaded;
 mod prepared;
 mod sources;
 
@@ -19,15 +19,15 @@ use scriptstore_common::feed::{Listing, Origin, gunzip};
 use tokio::sync::Semaphore;
 
 use cache::Cache;
-use catalog::{Catalog, Standing};
-use flights::Flights;
-use held::Held;
+use catalog::{Catalog, Entry};
+use coalesce::Coalescer;
+use newest_loaded::NewestLoaded;
 pub(crate) use prepared::{Document, Encoding, Form, Prepared};
 use sources::Sources;
 
 use crate::disk::Disk;
 use crate::metrics::Metrics;
-use crate::witness::Witness;
+use crate::sync_state::SyncState;
 
 /// Loads in progress that no request has asked for.
 const REFRESHES: usize = 8;
@@ -44,18 +44,18 @@ type Loaded = (Listing, Option<Arc<Prepared>>);
 pub(crate) struct Releases {
     catalog: Catalog,
     cache: Cache,
-    held: Held,
+    newest_loaded: NewestLoaded,
     disk: Option<Arc<Disk>>,
     /// Whether the disk gave it anything at the start.
     seeded: bool,
     sources: Sources,
-    loads: Flights<Loaded>,
-    reads: Flights<Loaded>,
-    unpackings: Flights<Bytes>,
+    loads: Coalescer<Loaded>,
+    reads: Coalescer<Loaded>,
+    unpackings: Coalescer<Bytes>,
     refreshes: Semaphore,
     retries: Semaphore,
     metrics: Metrics,
-    witness: Witness,
+    sync_state: SyncState,
 }
 
 impl Releases {
@@ -66,19 +66,19 @@ impl Releases {
         let releases = Arc::new(Self {
             catalog: Catalog::new(),
             cache: Cache::new(cache_bytes),
-            held: Held::default(),
+            newest_loaded: NewestLoaded::default(),
             disk,
             seeded: !listings.is_empty(),
-            reads: Flights::new(),
+            reads: Coalescer::new(),
             retries: Semaphore::new(REFRESHES),
             sources: Sources::new(origin),
-            loads: Flights::new(),
-            unpackings: Flights::new(),
+            loads: Coalescer::new(),
+            unpackings: Coalescer::new(),
             refreshes: Semaphore::new(REFRESHES),
             metrics: Metrics::new(),
-            witness: Witness::default(),
+            sync_state: SyncState::default(),
         });
-        stores.into_iter().for_each(|store| releases.witness.saw_store(store));
+        stores.into_iter().for_each(|store| releases.sync_state.saw_store(store));
         releases.raise(listings);
         releases
     }
@@ -104,8 +104,8 @@ impl Releases {
         &self.metrics
     }
 
-    pub(crate) fn witness(&self) -> &Witness {
-        &self.witness
+    pub(crate) fn sync_state(&self) -> &SyncState {
+        &self.sync_state
     }
 
     pub(crate) fn cached_bytes(&self) -> u64 {
@@ -114,24 +114,24 @@ impl Releases {
 
     /// The answer if it is in memory, and otherwise the revision to load.
     pub(crate) fn peek(&self, adid: &str, form: Form) -> Result<Lookup, Listing> {
-        let listed = || self.catalog.read(adid, |adid, standing| self.in_memory(adid, standing, form));
+        let listed = || self.catalog.read(adid, |adid, entry| self.in_memory(adid, entry, form));
         listed().unwrap_or_else(|| {
             if !self.catalog.is_trusted(Instant::now()) {
                 return Ok(Lookup::CannotKnow);
             }
-            // A catalog that was confirmed just now must not vouch for the earlier absence.
+            // A catalog that was confirmed just now says nothing of the earlier absence.
             listed().unwrap_or(Ok(Lookup::NoRelease))
         })
     }
 
-    fn in_memory(&self, adid: &AdvertiserId, standing: &Standing, form: Form) -> Result<Lookup, Listing> {
-        let listing = || standing.listing(adid);
-        if !standing.live {
+    fn in_memory(&self, adid: &AdvertiserId, entry: &Entry, form: Form) -> Result<Lookup, Listing> {
+        let listing = || entry.listing(adid);
+        if !entry.live {
             let unwritten = self.disk.as_ref().is_some_and(|disk| disk.is_writing_unpublish(listing));
             return if unwritten { Err(listing()) } else { Ok(Lookup::NoRelease) };
         }
         let prepared =
-            standing.cached.upgrade().or_else(|| self.cache.packed(&listing())).ok_or_else(listing)?;
+            entry.cached.upgrade().or_else(|| self.cache.packed(&listing())).ok_or_else(listing)?;
         self.cache.touch(&prepared, listing);
         let body = match form.encoding {
             Encoding::Identity => self.cache.plain(&listing(), form.document).ok_or_else(listing)?,

@@ -9,7 +9,7 @@ use scriptstore_common::debug::{DebugCookie, Exit, Grant, LinkFault, LinkGrant, 
 use scriptstore_common::{Secret, classic};
 use serde_json::json;
 
-use super::preview::Absence;
+use super::preview::Unavailable;
 use super::{Answer, Refusal, Response, Routes, later, negotiate, now, reply, unescaped};
 use crate::metrics::Outcome;
 use crate::releases::{Document, Form};
@@ -40,8 +40,8 @@ impl Routes {
                     routes.releases.metrics().answered(Outcome::Preview);
                     reply::preview(body, form, target)
                 }
-                Err(Absence::NoSuchTarget) => routes.other(notice(&adid, "gone", None)),
-                Err(Absence::AdminAway) => routes.other(notice(&adid, "away", None)),
+                Err(Unavailable::NoSuchTarget) => routes.other(notice(&adid, "gone", None)),
+                Err(Unavailable::AdminAway) => routes.other(notice(&adid, "away", None)),
             }
         }))
     }

@@ -23,7 +23,7 @@ const DEADLINE: Duration = Duration::from_secs(2);
 const AT_ONCE: usize = 16;
 
 /// Why a permitted preview cannot be served.
-pub(super) enum Absence {
+pub(super) enum Unavailable {
     NoSuchTarget,
     AdminAway,
 }
@@ -71,8 +71,8 @@ impl Previews {
         })
     }
 
-    pub(super) async fn fetch(&self, adid: &str, target: Target, form: Form) -> Result<Bytes, Absence> {
-        let adid: AdvertiserId = adid.parse().map_err(|_| Absence::NoSuchTarget)?;
+    pub(super) async fn fetch(&self, adid: &str, target: Target, form: Form) -> Result<Bytes, Unavailable> {
+        let adid: AdvertiserId = adid.parse().map_err(|_| Unavailable::NoSuchTarget)?;
         let (origin, turns) = (self.origin.clone(), self.turns.clone());
         let call = async move {
             let _turn = turns.acquire().await;
@@ -83,17 +83,17 @@ impl Previews {
             .runtime
             .spawn(async { timeout(DEADLINE, call).await })
             .await
-            .map_err(|_| Absence::AdminAway)?;
+            .map_err(|_| Unavailable::AdminAway)?;
         let answered = answered.unwrap_or_else(|_| Err("the admin did not answer in time".to_owned()));
         let message =
-            answered.inspect_err(|error| self.outage.report(error)).map_err(|_| Absence::AdminAway)?;
+            answered.inspect_err(|error| self.outage.report(error)).map_err(|_| Unavailable::AdminAway)?;
         self.outage.end();
         let Some(Payload::Release(bundle)) = message.map(|message| message.payload) else {
-            return Err(Absence::NoSuchTarget);
+            return Err(Unavailable::NoSuchTarget);
         };
-        let packed = Prepared::new(&bundle).ok_or(Absence::AdminAway)?.packed(form);
+        let packed = Prepared::new(&bundle).ok_or(Unavailable::AdminAway)?.packed(form);
         if form.encoding == Encoding::Identity {
-            unpack(packed).await.ok_or(Absence::AdminAway)
+            unpack(packed).await.ok_or(Unavailable::AdminAway)
         } else {
             Ok(packed)
         }

@@ -18,7 +18,7 @@ async fn redis_alone_brings_the_catalog_publishes_references_and_unpublishes() {
 }
 
 #[tokio::test]
-async fn an_incomplete_catalog_vouches_only_for_what_it_lists() {
+async fn an_incomplete_catalog_answers_only_for_what_it_lists() {
     let mut redis = Redis::stopped();
     let edge = Edge::on_redis(&Admin::away(), &redis);
     redis.restart_empty().await;

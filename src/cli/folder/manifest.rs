@@ -73,7 +73,7 @@ pub(super) fn split(adid: &AdvertiserId, content: &Container, before: &[Script])
     let mut scripts = Vec::new();
     for ((list, field), at, name, script, extension) in tags.chain(functions) {
         let file = kept.remove(&(Some(list), name)).filter(|file| file.ends_with(extension)).cloned();
-        let file = file.unwrap_or_else(|| names.invent(list, name, extension));
+        let file = file.unwrap_or_else(|| names.generate(list, name, extension));
         let text = script.trim_start_matches(BOM).to_owned();
         let marks = (script.len() - text.len()) / BOM.len_utf8();
         let keeps_cr = text.contains('\r');

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 
 pub(super) use read::Local;
 use scriptstore_common::text::Encoding;
-pub(super) use state::Standing;
+pub(super) use state::SyncStatus;
 
 pub(super) const MANIFEST: &str = "scriptstore.json";
 

@@ -21,7 +21,7 @@ impl Names {
         self.0.insert(file.to_lowercase())
     }
 
-    pub(super) fn invent(&mut self, folder: &str, name: &str, extension: &str) -> String {
+    pub(super) fn generate(&mut self, folder: &str, name: &str, extension: &str) -> String {
         let words: Vec<_> =
             name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
         let mut stem = words.join("-").to_ascii_lowercase();

@@ -28,7 +28,7 @@ pub(super) struct State {
 /// How a folder stands to the draft.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(in crate::cli) enum Standing {
+pub(in crate::cli) enum SyncStatus {
     Same,
     Ahead,
     Behind,
@@ -36,7 +36,7 @@ pub(in crate::cli) enum Standing {
     Unrelated,
 }
 
-impl Standing {
+impl SyncStatus {
     pub(in crate::cli) fn describe(self) -> &'static str {
         match self {
             Self::Same => "the same as the draft",
@@ -76,14 +76,14 @@ impl Folder {
         Ok(self.state()?.filter(|state| state.adid == *adid).map(|state| state.etag))
     }
 
-    pub(in crate::cli) fn standing(&self, local: &Local, draft: Option<&Draft>) -> Result<Standing> {
+    pub(in crate::cli) fn sync_status(&self, local: &Local, draft: Option<&Draft>) -> Result<SyncStatus> {
         Ok(match (self.state()?.filter(|state| state.adid == local.adid), draft) {
-            (_, Some(draft)) if draft.content == local.content => Standing::Same,
-            (None, None) => Standing::Ahead,
-            (None, Some(_)) => Standing::Unrelated,
-            (Some(state), _) if state.content == content_digest(&local.content) => Standing::Behind,
-            (Some(state), Some(draft)) if state.etag == draft.etag => Standing::Ahead,
-            (Some(_), _) => Standing::Diverged,
+            (_, Some(draft)) if draft.content == local.content => SyncStatus::Same,
+            (None, None) => SyncStatus::Ahead,
+            (None, Some(_)) => SyncStatus::Unrelated,
+            (Some(state), _) if state.content == content_digest(&local.content) => SyncStatus::Behind,
+            (Some(state), Some(draft)) if state.etag == draft.etag => SyncStatus::Ahead,
+            (Some(_), _) => SyncStatus::Diverged,
         })
     }
 

@@ -144,11 +144,11 @@ test("a file that cannot be imported is refused with its cause, and the next one
   assert.equal(await page.getByRole("alert").count(), 0);
 });
 
-for (const [deed, draft, confirm] of [
+for (const [change, draft, confirm] of [
   ["changed", undefined, "Replace the draft"],
   ["created", null, "Import into the draft"],
 ]) {
-  test(`a draft that was ${deed} after the dry run is shown before it is replaced, and is kept`, async () => {
+  test(`a draft that was ${change} after the dry run is shown before it is replaced, and is kept`, async () => {
     const { page, call, firstTag, savedScripts } = await openShop({ draft });
     await choose(page, fileOf("fresh()"));
     await button(page, confirm).waitFor();
@@ -157,7 +157,7 @@ for (const [deed, draft, confirm] of [
     const dialog = page.getByRole("dialog", { name: "Someone has changed the draft meanwhile" });
     await dialog.getByRole("list", { name: "Their changes" }).getByText("theirs()").waitFor();
     assert.deepEqual([(await firstTag()).script, await savedScripts()], ["theirs()", []]);
-    await inspect(page, `import-draft-${deed}`);
+    await inspect(page, `import-draft-${change}`);
     await call("PUT", "/draft", content("again()"));
     await button(dialog, "Replace the draft").click();
     await dialog.getByText("again()").waitFor();

@@ -52,9 +52,9 @@ async fn every_release_goes_live_and_every_draft_and_version_opens() {
     assert_eq!(records(&fleet.database, "drafts").await[0].get_str("createBy").unwrap(), "ann");
 
     let list = client.api(Method::GET, "/advertisers").param("sort", "adid").await.json(200);
-    let standing = |it: &Value| json!([it["adid"], it["live"]["version"], it["draftDiffers"]]);
-    let standings: Value = list.as_array().unwrap().iter().map(standing).collect();
-    assert_eq!(standings, json!([["234", hex(5), false], ["edited", hex(6), true], ["new", null, true]]));
+    let status = |it: &Value| json!([it["adid"], it["live"]["version"], it["draftDiffers"]]);
+    let statuses: Value = list.as_array().unwrap().iter().map(status).collect();
+    assert_eq!(statuses, json!([["234", hex(5), false], ["edited", hex(6), true], ["new", null, true]]));
     let history = shop.api(Method::GET, "/history").await.json(200);
     assert_eq!((&history[0]["by"], &history[0]["version"]), (&json!("old service"), &json!(hex(5))));
 

@@ -89,8 +89,8 @@ async fn a_record_that_cannot_be_read_is_reported_and_stops_nothing_else() {
     assert!(
         log.contains(&format!("drafts/{}: set aside, because it cannot be read: it has no adid", hex(1)))
     );
-    let mended = client.advertiser("bad");
-    mended.edges_serve(&mended.publish("mended").await).await;
+    let fixed = client.advertiser("bad");
+    fixed.edges_serve(&fixed.publish("fixed").await).await;
 }
 
 #[tokio::test]

@@ -3,7 +3,7 @@
 mod arguments;
 mod connection;
 mod files;
-mod porting;
+mod import_export;
 mod releasing;
 mod syncing;
 
@@ -20,7 +20,7 @@ use crate::support::{Client, Service, TOKEN, program, scratch_folder};
 const MANIFEST: &str = "scriptstore.json";
 
 /// An operator in an empty folder, and an admin on which advertiser 234 has the [`sample`] draft.
-struct Desk {
+struct Workdir {
     serve: Service,
     client: Client,
     folder: TempDir,
@@ -36,7 +36,7 @@ fn sample(script: &str) -> Value {
     })
 }
 
-impl Desk {
+impl Workdir {
     async fn new() -> Self {
         let mut serve = Service::serve();
         serve.ready().await;
@@ -46,9 +46,9 @@ impl Desk {
     }
 
     async fn pulled() -> Self {
-        let desk = Self::new().await;
-        desk.run(&["pull", "234"], 0);
-        desk
+        let workdir = Self::new().await;
+        workdir.run(&["pull", "234"], 0);
+        workdir
     }
 
     fn command(&self, arguments: &[&str]) -> Command {

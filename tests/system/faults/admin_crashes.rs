@@ -9,7 +9,7 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 
 use super::CURRENT_IN_AN_OUTAGE;
-use super::history::Excused;
+use super::history::AllowedFailures;
 use super::rig::{Layout, Link, Moment, PROBE, Pause, Rig, Trap};
 use crate::support::{TOKEN, eventually, eventually_some, script};
 
@@ -90,7 +90,7 @@ async fn a_publish_whose_admin_is_killed_at_any_step_happens_everywhere_or_nowhe
         }
         assert_eq!(outcomes.len(), 2, "some kills come before the commit, and some after");
     }
-    rig.finish(Excused::Silence).await;
+    rig.finish(AllowedFailures::Silence).await;
 }
 
 #[tokio::test]
@@ -117,5 +117,5 @@ async fn a_publish_whose_client_leaves_at_any_step_is_finished() {
             break;
         }
     }
-    rig.finish(Excused::Silence).await;
+    rig.finish(AllowedFailures::Silence).await;
 }

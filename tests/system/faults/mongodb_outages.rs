@@ -6,7 +6,7 @@ use futures_util::future::join_all;
 use nix::sys::signal::Signal;
 use serde_json::json;
 
-use super::history::Excused;
+use super::history::AllowedFailures;
 use super::rig::{Layout, Moment, PROBE, Rig};
 use super::{ANSWERED, CURRENT_WITH_REDIS};
 use crate::support::{MISSING_ID, container, eventually, eventually_some};
@@ -41,7 +41,7 @@ async fn recovers(rig: Rig) {
     for admin in 0..2 {
         rig.arrives(&rig.probe(admin).await, CURRENT_WITH_REDIS, "after a publish").await;
     }
-    rig.finish(Excused::DatabaseErrors).await;
+    rig.finish(AllowedFailures::DatabaseErrors).await;
 }
 
 #[tokio::test]

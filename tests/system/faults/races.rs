@@ -2,7 +2,7 @@
 
 use futures_util::future::join_all;
 
-use super::history::Excused;
+use super::history::AllowedFailures;
 use super::rig::{Layout, Moment, PROBE, Rig};
 use crate::support::eventually;
 
@@ -15,7 +15,7 @@ async fn sixteen_publishes_racing_on_two_admins_end_on_one_release() {
         assert_eq!(releases.count_documents(mongodb::bson::doc! { "adid": PROBE }).await.unwrap(), 1);
         drop(rig.settle().await);
     }
-    rig.finish(Excused::Nothing).await;
+    rig.finish(AllowedFailures::Nothing).await;
 }
 
 #[tokio::test]
@@ -31,5 +31,5 @@ async fn a_publish_that_is_overtaken_on_its_way_to_mongodb_ends_the_same_everywh
     };
     tokio::join!(rig.probe(0), overtaking);
     drop(pause);
-    rig.finish(Excused::Nothing).await;
+    rig.finish(AllowedFailures::Nothing).await;
 }

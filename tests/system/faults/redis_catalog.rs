@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::CURRENT_IN_AN_OUTAGE;
-use super::history::Excused;
+use super::history::AllowedFailures;
 use super::rig::{Layout, Link, PROBE, Rig};
 use crate::support::{Client, Database, Fleet, Port, Redis, Service, TOKEN, eventually};
 
@@ -142,7 +142,7 @@ async fn running_edges_tell_redis_of_what_the_admins_could_not() {
     rig.link_admins_to_redis(Link::Working);
     edge.client.advertiser(PROBE).edges_serve(&rig.client(0).advertiser(PROBE).release().await).await;
     drop(pause);
-    rig.finish(Excused::Nothing).await;
+    rig.finish(AllowedFailures::Nothing).await;
 }
 
 /// Redis is flushed, and the admin dies after one publish, before it has refilled Redis.

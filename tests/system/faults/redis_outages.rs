@@ -5,7 +5,7 @@ use std::time::Duration;
 use nix::sys::signal::Signal;
 use tokio::time::sleep;
 
-use super::history::Excused;
+use super::history::AllowedFailures;
 use super::rig::{Layout, Link, Rig};
 use super::{CURRENT_IN_AN_OUTAGE, CURRENT_WITH_REDIS};
 use crate::support::{CATALOG, eventually};
@@ -37,7 +37,7 @@ async fn recovers(rig: Rig, pending: &str) {
     })
     .await;
     drop(pause);
-    rig.finish(Excused::Nothing).await;
+    rig.finish(AllowedFailures::Nothing).await;
 }
 
 async fn survives(begin: impl FnOnce(&mut Rig), end: impl AsyncFnOnce(&mut Rig)) {
@@ -62,20 +62,20 @@ async fn the_fleet_outlives_a_frozen_redis() {
 
 #[tokio::test]
 async fn the_fleet_outlives_a_redis_that_is_silently_cut_off() {
-    let mend = async |rig: &mut Rig| rig.link_all_to_redis(Link::Working);
-    survives(|rig| rig.link_all_to_redis(Link::Blackholed), mend).await;
+    let repair = async |rig: &mut Rig| rig.link_all_to_redis(Link::Working);
+    survives(|rig| rig.link_all_to_redis(Link::Blackholed), repair).await;
 }
 
 #[tokio::test]
 async fn the_fleet_outlives_a_redis_that_only_the_admins_are_cut_off_from() {
-    let mend = async |rig: &mut Rig| rig.link_admins_to_redis(Link::Working);
-    survives(|rig| rig.link_admins_to_redis(Link::Blackholed), mend).await;
+    let repair = async |rig: &mut Rig| rig.link_admins_to_redis(Link::Working);
+    survives(|rig| rig.link_admins_to_redis(Link::Blackholed), repair).await;
 }
 
 #[tokio::test]
 async fn the_fleet_outlives_redis_connections_that_break_in_mid_message() {
-    let mend = async |rig: &mut Rig| rig.link_all_to_redis(Link::Working);
-    survives(|rig| rig.link_all_to_redis(Link::CutAfter(700)), mend).await;
+    let repair = async |rig: &mut Rig| rig.link_all_to_redis(Link::Working);
+    survives(|rig| rig.link_all_to_redis(Link::CutAfter(700)), repair).await;
 }
 
 #[tokio::test]

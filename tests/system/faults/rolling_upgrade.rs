@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::CURRENT_WITH_REDIS;
-use super::history::Excused;
+use super::history::AllowedFailures;
 use super::rig::{Layout, Rig};
 use crate::support::built_programs;
 
@@ -48,5 +48,5 @@ async fn admins_and_edges_of_either_release_work_together_in_any_mix() {
     }
     revisions.dedup();
     assert!(revisions.len() <= 2, "a release was recompiled back and forth: {revisions:?}");
-    rig.finish(Excused::Recompilation).await;
+    rig.finish(AllowedFailures::Recompilation).await;
 }

@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use tokio::time::sleep;
 
-use super::history::Excused;
+use super::history::AllowedFailures;
 use super::rig::{Layout, Link, Rig};
 use super::{CURRENT_IN_AN_OUTAGE, seed, setting};
 
@@ -104,9 +104,9 @@ async fn a_random_schedule_of_faults_breaks_no_promise() {
         for fault in faults {
             fault.end(&mut rig).await;
         }
-        eprintln!("{:.1?}: mended", rig.recorder.now());
+        eprintln!("{:.1?}: repaired", rig.recorder.now());
         let mark = rig.probe(rng.random_range(0..2)).await;
         rig.arrives(&mark, CURRENT_IN_AN_OUTAGE, "after a publish").await;
     }
-    rig.finish(Excused::OverlappingFaults).await;
+    rig.finish(AllowedFailures::OverlappingFaults).await;
 }

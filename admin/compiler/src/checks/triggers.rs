@@ -16,7 +16,7 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
             findings.add(Code::UnusedTrigger, subject, "", "is used by no tag");
         }
         for comparison in comparisons(&trigger.rule) {
-            if let Some((field, reason)) = comparison.futility() {
+            if let Some((field, reason)) = comparison.why_never_matches() {
                 let outcome = if comparison.negate { "is negated and always holds" } else { "never matches" };
                 let fault = format!("has a comparison that {outcome}: {reason}");
                 findings.add(Code::NeverMatches, subject, &comparison.field(field), &fault);
@@ -71,7 +71,7 @@ impl Comparison<'_> {
     }
 
     /// The field at fault and the reason, if no page can satisfy it.
-    fn futility(&self) -> Option<(&'static str, String)> {
+    fn why_never_matches(&self) -> Option<(&'static str, String)> {
         let op = self.op.number();
         match self.op {
             // On a condition these are invalid, which is reported already.

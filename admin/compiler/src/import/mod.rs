@@ -68,7 +68,7 @@ fn convert(file: Value) -> Result<Imported, Invalid> {
     let (format, (container, unknown), report) = if own::recognises(&file) {
         (Format::Scriptstore, own::convert(file)?, Vec::new())
     } else if gtm::recognises(&file) {
-        let (container, report) = gtm::convert(&file).map_err(misfit)?;
+        let (container, report) = gtm::convert(&file).map_err(at_pointer)?;
         (Format::Gtm, (container, Vec::new()), report)
     } else if classic::recognises(&file) {
         (Format::Classic, classic::convert(file)?, Vec::new())
@@ -91,7 +91,7 @@ fn refusal(message: impl Into<String>) -> Invalid {
 }
 
 /// For a converter's error, which has a path into the file.
-fn misfit(error: JsonError) -> Invalid {
+fn at_pointer(error: JsonError) -> Invalid {
     Invalid::at(error.pointer(), error.to_string())
 }
 

@@ -3,7 +3,7 @@
 use super::markup::decoded;
 use super::script::{self, Dialect};
 use super::url::{self, Loads};
-use super::{Encoding, Interpolation, Known, Piece, html, placeholders};
+use super::{Encoding, Interpolation, IsVariable, Piece, html, placeholders};
 
 const MOST_FRAMES: usize = 2;
 
@@ -18,7 +18,7 @@ pub(super) fn interpolate(
     element: &str,
     name: &str,
     raw: &str,
-    known: Known,
+    known: IsVariable,
     frames: usize,
 ) -> Interpolation {
     let quote = raw.chars().next().filter(|first| matches!(first, '"' | '\''));
@@ -49,7 +49,7 @@ pub(super) fn interpolate(
 }
 
 /// What the attribute holds once the browser has decoded it.
-fn content(element: &str, name: &str, value: &str, known: Known, frames: usize) -> Interpolation {
+fn content(element: &str, name: &str, value: &str, known: IsVariable, frames: usize) -> Interpolation {
     let is_url = URL_ATTRIBUTES.contains(&name);
     match (element, name) {
         ("script", "type" | "language")

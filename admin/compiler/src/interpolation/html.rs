@@ -2,10 +2,10 @@
 
 use super::markup::{Place, ScriptType, regions};
 use super::script::{self, Dialect};
-use super::{Encoding, Interpolation, Known, attribute, masked, placeholders};
+use super::{Encoding, Interpolation, IsVariable, attribute, masked, placeholders};
 
 /// `frames` counts the `srcdoc`s around `text`.
-pub(super) fn interpolate(text: &str, known: Known, frames: usize) -> Interpolation {
+pub(super) fn interpolate(text: &str, known: IsVariable, frames: usize) -> Interpolation {
     let (mut interpolation, mut at) = (Interpolation::default(), 0);
     for (range, place) in regions(&masked(text, &placeholders(text, known), '_')) {
         interpolation.append(Interpolation::uniform(&text[at..range.start], known, Encoding::Html), at);

@@ -17,7 +17,7 @@ use std::ops::Range;
 use scriptstore_common::model::TagType;
 
 pub use self::literal::{Escaped, escape_built_ins};
-pub(crate) use self::references::{Known, masked, placeholders, references};
+pub(crate) use self::references::{IsVariable, masked, placeholders, references};
 
 /// Each is named by its letter in `runtime/tags/interpolate.js`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub(crate) struct Interpolation {
 }
 
 impl Interpolation {
-    pub(crate) fn of_tag(kind: &TagType, text: &str, known: Known) -> Self {
+    pub(crate) fn of_tag(kind: &TagType, text: &str, known: IsVariable) -> Self {
         match kind {
             TagType::Html => html::interpolate(text, known, 0),
             TagType::Image => url::interpolate(text, known, url::Loads::Image),
@@ -59,7 +59,7 @@ impl Interpolation {
         }
     }
 
-    pub(crate) fn of_script(text: &str, known: Known) -> Self {
+    pub(crate) fn of_script(text: &str, known: IsVariable) -> Self {
         script::interpolate(text, known, script::Dialect::Page)
     }
 
@@ -79,7 +79,7 @@ impl Interpolation {
         interpolation
     }
 
-    fn uniform(text: &str, known: Known, encoding: Encoding) -> Self {
+    fn uniform(text: &str, known: IsVariable, encoding: Encoding) -> Self {
         Self::cut(text, &placeholders(text, known), |interpolation, _, name| {
             interpolation.value(name, &[encoding])
         })
@@ -91,7 +91,7 @@ impl Interpolation {
         interpolation
     }
 
-    fn refused(text: &str, known: Known, place: &'static str) -> Self {
+    fn refused(text: &str, known: IsVariable, place: &'static str) -> Self {
         Self {
             misplaced: placeholders(text, known).first().map(|placeholder| (placeholder.start, place)),
             ..Self::verbatim(text)

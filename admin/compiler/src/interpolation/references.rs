@@ -12,10 +12,10 @@ pub(crate) fn references(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// Tells whether a name is a variable's.
-pub(crate) type Known<'a> = &'a dyn Fn(&str) -> bool;
+pub(crate) type IsVariable<'a> = &'a dyn Fn(&str) -> bool;
 
 /// Where `text` refers to a variable, braces included.
-pub(crate) fn placeholders(text: &str, known: Known) -> Vec<Range<usize>> {
+pub(crate) fn placeholders(text: &str, known: IsVariable) -> Vec<Range<usize>> {
     references(text).filter(|(_, name)| known(name)).map(|(at, name)| at..at + name.len() + 4).collect()
 }
 

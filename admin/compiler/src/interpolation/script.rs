@@ -1,6 +1,6 @@
 //! Values in JavaScript, JSON and CSS.
 
-use super::{Encoding, Interpolation, Known, masked, placeholders};
+use super::{Encoding, Interpolation, IsVariable, masked, placeholders};
 use crate::syntax::{Kind, tokens};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub(super) enum Dialect {
     Json,
 }
 
-pub(super) fn interpolate(text: &str, known: Known, dialect: Dialect) -> Interpolation {
+pub(super) fn interpolate(text: &str, known: IsVariable, dialect: Dialect) -> Interpolation {
     let placeholders = placeholders(text, known);
     if placeholders.is_empty() {
         return Interpolation::verbatim(text);
@@ -72,7 +72,7 @@ impl Literal {
     }
 }
 
-pub(super) fn style(text: &str, known: Known) -> Interpolation {
+pub(super) fn style(text: &str, known: IsVariable) -> Interpolation {
     let (mut at, mut in_url) = (0, false);
     Interpolation::cut(text, &placeholders(text, known), |interpolation, placeholder, name| {
         let before = text[at..placeholder.start].to_ascii_lowercase();

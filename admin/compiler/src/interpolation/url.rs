@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::{Encoding, Interpolation, Known, masked, placeholders};
+use super::{Encoding, Interpolation, IsVariable, masked, placeholders};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Loads {
@@ -11,7 +11,7 @@ pub(super) enum Loads {
     Other,
 }
 
-pub(super) fn interpolate(text: &str, known: Known, loads: Loads) -> Interpolation {
+pub(super) fn interpolate(text: &str, known: IsVariable, loads: Loads) -> Interpolation {
     let placeholders = placeholders(text, known);
     let Some(first) = placeholders.first() else { return Interpolation::verbatim(text) };
     let (before, after) = (plain(&text[..first.start]), &text[first.end..]);

@@ -32,7 +32,7 @@ pub(crate) use self::tokens::Kind;
 const STACK_PER_STEP: usize = 4 << 10;
 const STACK_BASE: usize = 1 << 20;
 
-/// Enough to mend in one go.
+/// Enough to fix in one go.
 const MOST_PROBLEMS: usize = 100;
 
 /// What is wrong with a script, and at which byte.
@@ -105,7 +105,7 @@ impl Fault {
         Self { offset, reason: reason.into() }
     }
 
-    /// Of several places, as for a name declared twice, the last is the one to mend.
+    /// Of several places, as for a name declared twice, the last is the one to fix.
     fn from_diagnostic(error: &OxcDiagnostic, base: usize, unlabelled: usize) -> Self {
         let offset = error.labels.iter().map(|label| label.offset() as usize).max();
         Self::new(base + offset.unwrap_or(unlabelled), abridge(&error.message, 200))

@@ -8,7 +8,7 @@ use url::Url;
 
 use super::{Fault, tokens};
 use crate::interpolation::markup::{Place, ScriptType, regions};
-use crate::interpolation::{Interpolation, Known, masked, placeholders};
+use crate::interpolation::{Interpolation, IsVariable, masked, placeholders};
 
 /// Makes an expression of a function variable's text, as the runtime does.
 const ASSIGNMENT: &str = "_=";
@@ -67,7 +67,7 @@ pub(super) fn subjects(container: &Container) -> Vec<Subject<'_>> {
     tags.chain(functions).collect()
 }
 
-fn inline_scripts(html: &str, known: Known) -> Vec<Code> {
+fn inline_scripts(html: &str, known: IsVariable) -> Vec<Code> {
     let regions = regions(&masked(html, &placeholders(html, known), '_')).into_iter();
     let scripts = regions.filter_map(|(range, place)| {
         let goal = match place {
@@ -80,7 +80,7 @@ fn inline_scripts(html: &str, known: Known) -> Vec<Code> {
     scripts.collect()
 }
 
-fn url_fault(saved: &str, known: Known) -> Option<Fault> {
+fn url_fault(saved: &str, known: IsVariable) -> Option<Fault> {
     let url = saved.trim_ascii();
     let placeholders = placeholders(url, known);
     let shape = masked(url, &placeholders, '_');
@@ -92,7 +92,7 @@ fn url_fault(saved: &str, known: Known) -> Option<Fault> {
 }
 
 impl Code {
-    fn new(text: &str, known: Known, goal: Goal, offset: usize) -> Self {
+    fn new(text: &str, known: IsVariable, goal: Goal, offset: usize) -> Self {
         let start = if goal == Goal::Function { ASSIGNMENT } else { "" };
         Self { text: start.to_owned() + &masked(text, &placeholders(text, known), ' '), goal, offset }
     }

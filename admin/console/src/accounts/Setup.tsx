@@ -17,7 +17,7 @@ export function Setup({ grant }: { grant: string }) {
     navigate(href(["advertisers"]), { replace: true });
   }
   return (
-    <div class="card stack entrance">
+    <div class="card stack login">
       <h1>{text.welcome}</h1>
       <p class="muted">{text.setupHint}</p>
       <PasswordForm

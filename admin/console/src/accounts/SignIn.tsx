@@ -35,7 +35,7 @@ export function SignIn({ expired }: { expired?: boolean }) {
       {form}
     </Dialog>
   ) : (
-    <div class="card stack entrance">
+    <div class="card stack login">
       <h1>{text.signIn}</h1>
       {form}
       <small>{text.firstRunHint}</small>

@@ -32,7 +32,7 @@ const ACTIONS: Record<string, string | undefined> = catalog({
 
 export function History({ advertiser: { adid } }: AdvertiserProps) {
   const loading = useList<HistoryEntry>(advertiserPath(adid, "history"));
-  const deed = ({ action, version, detail }: HistoryEntry) => (
+  const actionOf = ({ action, version, detail }: HistoryEntry) => (
     <>
       {ACTIONS[action] ?? action}{" "}
       {version && action != "deleteVersion" ? (
@@ -58,7 +58,7 @@ export function History({ advertiser: { adid } }: AdvertiserProps) {
                 rows={items}
                 rowKey={({ id }) => id}
                 columns={[
-                  { title: text.what, cell: deed },
+                  { title: text.what, cell: actionOf },
                   { title: text.who, cell: ({ by }) => by },
                   { title: text.time, cell: ({ creation }) => <Time at={creation} /> },
                 ]}

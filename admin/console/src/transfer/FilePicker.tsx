@@ -58,7 +58,7 @@ export function FilePicker({ chosen, onChange }: Props) {
           hidden
           onChange={({ currentTarget }) => {
             take([...(currentTarget.files ?? [])]);
-            // So that the same file can be chosen again once it is mended.
+            // So that the same file can be chosen again once it is fixed.
             currentTarget.value = "";
           }}
         />

@@ -61,7 +61,7 @@ export const text = catalog({
   allArrives: ["Nothing is left out, paused or changed.", "没有内容被略过、暂停或调整。"],
   paused: ["Paused", "已暂停"],
   pausedHint: [
-    "These tags do not fire until you mend them and turn them on.",
+    "These tags do not fire until you fix them and turn them on.",
     "这些代码在你修正并启用之前不会触发。",
   ],
   leftOut: ["Left out", "已略过"],

@@ -1,7 +1,7 @@
 //! Copies a whole store into a file and back. Both stores hold the same records, so either restores the other.
 
 mod archive;
-mod census;
+mod counter;
 mod oversize;
 
 use std::fs::{self, DirBuilder, File};
@@ -11,8 +11,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
 use async_trait::async_trait;
-use census::Census;
-pub use census::Counts;
+use counter::Counter;
+pub use counter::Counts;
 use futures_util::FutureExt;
 use mongodb::bson::{RawDocument, RawDocumentBuf};
 use scriptstore_common::now_ms;
@@ -77,16 +77,16 @@ impl Location {
         let store = self.open(check).await?;
         let stamp = usable_stamp(&*store).await?;
         stamp.context("this database holds no ScriptStore store; an admin has to run on it first")?;
-        let (mut archive, mut census) = (archive::Writer::create(file)?, Census::default());
+        let (mut archive, mut counter) = (archive::Writer::create(file)?, Counter::default());
         for &collection in [Collection::Meta].iter().chain(CONTENT) {
             let mut keep = |record: &RawDocument| {
-                census.add(collection, record).context("the store changed while it was read; try again")?;
+                counter.add(collection, record).context("the store changed while it was read; try again")?;
                 archive.add(collection, record)
             };
             store.scan(collection, &mut keep).await?;
         }
         archive.finish()?;
-        Ok(census.counts())
+        Ok(counter.counts())
     }
 
     /// Makes the store a copy of the backup, once all of that has been checked. Unless `replace`, the store
@@ -146,13 +146,13 @@ impl Location {
             bail!("it does not start with the store's format");
         };
         decode_stamp(&meta)?;
-        let mut census = Census::default();
+        let mut counter = Counter::default();
         for record in records {
             let (collection, record) = record?;
             ensure!(CONTENT.contains(&collection), "it has a stray record of {}", collection.name());
-            census.add(collection, &record)?;
+            counter.add(collection, &record)?;
         }
-        Ok(census.counts())
+        Ok(counter.counts())
     }
 }
 

@@ -76,7 +76,7 @@ impl Handle {
         // Most likely a write has just failed. It reopens the file before it lets go of this lock.
         let mut last_failure = self.last_failure.lock().unwrap_or_else(PoisonError::into_inner);
         match attempt() {
-            Err(StoreError::Unavailable(cause)) if resting(&last_failure).is_none() => {
+            Err(StoreError::Unavailable(cause)) if in_back_off(&last_failure).is_none() => {
                 *last_failure = Some(self.reopen(cause));
                 attempt()
             }
@@ -86,7 +86,7 @@ impl Handle {
 
     pub(super) fn write<T>(&self, work: impl FnOnce(&Database) -> Result<T>) -> Result<T> {
         let mut last_failure = self.last_failure.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(failure) = resting(&last_failure) {
+        if let Some(failure) = in_back_off(&last_failure) {
             return Err(StoreError::Unavailable(failure.cause.clone()));
         }
         match self.attempt(work) {
@@ -118,7 +118,7 @@ impl Handle {
     }
 }
 
-fn resting(last_failure: &Option<Failure>) -> Option<&Failure> {
+fn in_back_off(last_failure: &Option<Failure>) -> Option<&Failure> {
     last_failure.as_ref().filter(|failure| Instant::now() < failure.rest_until)
 }
 

@@ -47,7 +47,7 @@ impl View for Draft {
 
 impl Draft {
     /// Different after every save.
-    pub(crate) fn stamp(&self) -> String {
+    pub(crate) fn etag(&self) -> String {
         format!("{}-{}", self.id, self.creation)
     }
 }

@@ -36,7 +36,7 @@ pub(crate) enum AnyAction {
 
 /// What was done. A release holds one until the relay has copied it to the history.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Deed {
+pub(crate) struct Event {
     #[serde(rename = "_id", with = "super::object_id")]
     pub(crate) id: RecordId,
     pub(crate) action: AnyAction,
@@ -44,7 +44,7 @@ pub(crate) struct Deed {
     pub(crate) detail: String,
 }
 
-impl Deed {
+impl Event {
     pub(crate) fn new(action: Action, detail: &str) -> Self {
         Self { id: RecordId::generate(), action: AnyAction::Known(action), detail: detail.to_owned() }
     }
@@ -53,7 +53,7 @@ impl Deed {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct HistoryEntry {
     #[serde(flatten)]
-    pub(crate) deed: Deed,
+    pub(crate) event: Event,
     pub(crate) adid: AdvertiserId,
     pub(crate) creation: i64,
     pub(crate) by: String,

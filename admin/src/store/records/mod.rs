@@ -14,7 +14,7 @@ pub(crate) use account::{Session, Token, User};
 pub(crate) use advertiser::Advertiser;
 pub(crate) use draft::{Draft, DraftHead, IgnoredField, digest};
 pub(crate) use edge::EdgeRecord;
-pub(crate) use history::{Action, AnyAction, Deed, HistoryEntry};
+pub(crate) use history::{Action, AnyAction, Event, HistoryEntry};
 pub(super) use meta::{META_ID, Meta, Stamp};
 pub(crate) use release::{CatalogEntry, Release, ReleaseContent, ReleaseHead, Served, Stage};
 pub(crate) use set_aside::SetAside;

@@ -8,7 +8,7 @@ use scriptstore_common::model::ConvertedContent;
 use scriptstore_common::{AdvertiserId, RecordId, Revision, json};
 use serde::{Deserialize, Serialize};
 
-use super::Deed;
+use super::Event;
 use crate::store::newer::refuse_unknown_content;
 use crate::store::{Collection, Result, Scalar, View};
 
@@ -49,8 +49,9 @@ pub(crate) struct ReleaseHead {
     /// The last other version that was live.
     #[serde(default)]
     pub(crate) before: Option<RecordId>,
-    #[serde(default)]
-    pub(crate) deed: Option<Deed>,
+    /// For the relay to copy to the history.
+    #[serde(default, rename = "deed")]
+    pub(crate) event: Option<Event>,
 }
 
 impl ReleaseHead {

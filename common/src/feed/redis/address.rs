@@ -8,8 +8,8 @@ use redis::{AsyncConnectionConfig, Client, ConnectionAddr, ErrorKind, RedisError
 
 use super::link::Link;
 use super::location::Location;
-use super::servers::Found;
-use super::{FeedError, PATIENCE, patiently};
+use super::servers::Connected;
+use super::{FeedError, TIMEOUT, with_timeout};
 
 const LONGEST_PREFIX: usize = 64;
 
@@ -46,14 +46,14 @@ impl RedisAddress {
     pub(super) async fn open(&self) -> Result<(Client, Link, bool), FeedError> {
         match &self.location {
             Location::Servers(servers) => {
-                let Found { client, connection, in_cluster } = servers.find(&self.prefix).await?;
+                let Connected { client, connection, in_cluster } = servers.find(&self.prefix).await?;
                 Ok((client, Link::new(connection), in_cluster))
             }
             Location::Sentinels(sentinels) => {
                 let (client, replaced) = sentinels.master().await?;
                 let mut replaced = Box::pin(replaced);
                 let connection = tokio::select! {
-                    connection = patiently(log_in(&client)) => connection?,
+                    connection = with_timeout(log_in(&client)) => connection?,
                     () = &mut replaced => return Err(Link::replaced().into()),
                 };
                 Ok((client, Link::until(connection, replaced), false))
@@ -75,8 +75,8 @@ pub(super) fn at_address(template: &Client, new_host: &str, new_port: u16) -> Re
 
 pub(super) async fn log_in(client: &Client) -> RedisResult<MultiplexedConnection> {
     let config = AsyncConnectionConfig::new()
-        .set_connection_timeout(Some(PATIENCE))
-        .set_response_timeout(Some(PATIENCE));
+        .set_connection_timeout(Some(TIMEOUT))
+        .set_response_timeout(Some(TIMEOUT));
     client.get_multiplexed_async_connection_with_config(&config).await.map_err(explain)
 }
 

@@ -34,7 +34,7 @@ use crate::RecordId;
 pub const UNKNOWN_STORE: RecordId = RecordId::from_bytes([0; 12]);
 
 /// How long Redis may take to accept a connection or to answer.
-const PATIENCE: Duration = Duration::from_secs(2);
+const TIMEOUT: Duration = Duration::from_secs(2);
 
 const FORMAT_FIELD: &str = "\u{1}format";
 /// Random, and new whenever the catalog starts afresh.
@@ -50,7 +50,7 @@ const COMPLETE_FIELD: &str = "\u{1}complete";
 pub enum FeedError {
     #[error("{0}")]
     Redis(#[from] redis::RedisError),
-    #[error("no answer within {} s", PATIENCE.as_secs())]
+    #[error("no answer within {} s", TIMEOUT.as_secs())]
     Timeout,
     #[error("the connection closed")]
     Closed,
@@ -113,6 +113,6 @@ impl Keys {
     }
 }
 
-async fn patiently<T>(call: impl Future<Output = redis::RedisResult<T>>) -> Result<T, FeedError> {
-    Ok(tokio::time::timeout(PATIENCE, call).await.map_err(|_| FeedError::Timeout)??)
+async fn with_timeout<T>(call: impl Future<Output = redis::RedisResult<T>>) -> Result<T, FeedError> {
+    Ok(tokio::time::timeout(TIMEOUT, call).await.map_err(|_| FeedError::Timeout)??)
 }

@@ -5,7 +5,8 @@ use futures_util::StreamExt;
 use redis::aio::{PubSubSink, PubSubStream};
 
 use super::{
-    COMPLETE_FIELD, EPOCH_FIELD, FORMAT_FIELD, FeedError, RedisFeed, SEQUENCE_FIELD, STORE_FIELD, patiently,
+    COMPLETE_FIELD, EPOCH_FIELD, FORMAT_FIELD, FeedError, RedisFeed, SEQUENCE_FIELD, STORE_FIELD,
+    with_timeout,
 };
 use crate::feed::{FORMAT, Listing, Message};
 use crate::{AdvertiserId, RecordId, Revision};
@@ -145,8 +146,8 @@ impl RedisFeed {
 
     /// Opens a second connection to the same server, for the channel.
     pub async fn subscribe(&self) -> Result<Subscription, FeedError> {
-        let (mut sink, stream) = patiently(self.client.get_async_pubsub()).await?.split();
-        patiently(sink.subscribe(&self.keys.channel)).await?;
+        let (mut sink, stream) = with_timeout(self.client.get_async_pubsub()).await?.split();
+        with_timeout(sink.subscribe(&self.keys.channel)).await?;
         Ok(Subscription { sink, stream })
     }
 }
@@ -174,6 +175,6 @@ impl Subscription {
     /// can be read meanwhile.
     pub fn ping(&self) -> impl Future<Output = Result<(), FeedError>> + Send + use<> {
         let mut sink = self.sink.clone();
-        async move { patiently(sink.ping::<redis::Value>()).await.map(drop) }
+        async move { with_timeout(sink.ping::<redis::Value>()).await.map(drop) }
     }
 }

@@ -27,35 +27,35 @@ pub(super) struct Sentinels {
 }
 
 /// What one sentinel believes.
-struct Opinion {
+struct MasterReport {
     member: usize,
     master: (String, u16),
     /// Rises with each failover, so it tells a sentinel that is behind from one that is not.
     epoch: u64,
 }
 
-impl Opinion {
-    fn overturns(&self, held: &Self) -> bool {
-        self.master != held.master && (self.epoch > held.epoch || self.member == held.member)
+impl MasterReport {
+    fn supersedes(&self, current: &Self) -> bool {
+        self.master != current.master && (self.epoch > current.epoch || self.member == current.member)
     }
 }
 
 impl Sentinels {
     /// A client for the master, and a future that is ready when another has taken its place.
     pub(super) async fn master(self: &Arc<Self>) -> RedisResult<(Client, impl Future<Output = ()> + use<>)> {
-        let held = self.newest_opinion().await?;
-        let master = at_address(&self.template, &held.master.0, held.master.1)?;
+        let current = self.newest_report().await?;
+        let master = at_address(&self.template, &current.master.0, current.master.1)?;
         let sentinels = Arc::clone(self);
         let replaced = async move {
             let watches =
-                (0..sentinels.members.len()).map(|member| sentinels.until_overturned(member, &held));
+                (0..sentinels.members.len()).map(|member| sentinels.until_superseded(member, &current));
             watches.collect::<FuturesUnordered<_>>().next().await;
         };
         Ok((master, replaced))
     }
 
     /// Asks all at once, so that one that is dead or frozen holds nothing up.
-    async fn newest_opinion(&self) -> RedisResult<Opinion> {
+    async fn newest_report(&self) -> RedisResult<MasterReport> {
         let ask = |member| async move { self.ask(member, &mut None).await };
         let mut answers: FuturesUnordered<_> = (0..self.members.len()).map(ask).collect();
         let mut failures = Vec::new();
@@ -63,7 +63,7 @@ impl Sentinels {
             match answer {
                 Ok(first) => {
                     let others: Vec<_> = answers.take_until(sleep(GRACE)).collect().await;
-                    let newer = |a: Opinion, b: Opinion| if b.epoch > a.epoch { b } else { a };
+                    let newer = |a: MasterReport, b: MasterReport| if b.epoch > a.epoch { b } else { a };
                     return Ok(others.into_iter().flatten().fold(first, newer));
                 }
                 Err(failure) => failures.push(failure),
@@ -74,18 +74,22 @@ impl Sentinels {
         Err((ErrorKind::Client, "no sentinel names a master", failures.join("; ")).into())
     }
 
-    async fn until_overturned(&self, member: usize, held: &Opinion) {
+    async fn until_superseded(&self, member: usize, current: &MasterReport) {
         let mut connection = None;
         loop {
             sleep(POLL).await;
-            if self.ask(member, &mut connection).await.is_ok_and(|opinion| opinion.overturns(held)) {
+            if self.ask(member, &mut connection).await.is_ok_and(|report| report.supersedes(current)) {
                 return;
             }
         }
     }
 
     /// Leaves the connection in `kept` if it worked.
-    async fn ask(&self, member: usize, kept: &mut Option<MultiplexedConnection>) -> Result<Opinion, String> {
+    async fn ask(
+        &self,
+        member: usize,
+        kept: &mut Option<MultiplexedConnection>,
+    ) -> Result<MasterReport, String> {
         let client = &self.members[member];
         let asking = async {
             let mut connection = match kept.take() {
@@ -100,7 +104,7 @@ impl Sentinels {
                 .await?;
             *kept = Some(connection);
             let epoch = state.get("config-epoch").and_then(|epoch| epoch.parse().ok()).unwrap_or(0);
-            Ok::<_, RedisError>(Opinion { member, master, epoch })
+            Ok::<_, RedisError>(MasterReport { member, master, epoch })
         };
         let address = client.get_connection_info().addr();
         match timeout(DEADLINE, asking).await {

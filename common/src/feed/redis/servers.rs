@@ -11,7 +11,7 @@ use redis::aio::MultiplexedConnection;
 use redis::{Client, ConnectionAddr, ErrorKind, RedisError, RedisResult, Value, from_redis_value_ref};
 
 use super::address::{at_address, log_in};
-use super::{FeedError, Keys, patiently};
+use super::{FeedError, Keys, with_timeout};
 
 /// How many nodes are asked besides those in the URL.
 const OTHER_NODES: usize = 3;
@@ -23,7 +23,7 @@ pub(super) struct Servers {
     nodes: Mutex<Vec<Client>>,
 }
 
-pub(super) struct Found {
+pub(super) struct Connected {
     pub(super) client: Client,
     pub(super) connection: MultiplexedConnection,
     pub(super) in_cluster: bool,
@@ -47,13 +47,13 @@ impl Servers {
     }
 
     /// Asks several at once, so that one that is dead, frozen or behind holds nothing up.
-    pub(super) async fn find(&self, prefix: &str) -> Result<Found, FeedError> {
+    pub(super) async fn find(&self, prefix: &str) -> Result<Connected, FeedError> {
         let mut asked = self.named.clone();
         let nodes = self.nodes.lock().unwrap_or_else(PoisonError::into_inner).clone();
         asked.extend(nodes.sample(&mut rand::rng(), OTHER_NODES).cloned());
         let ask = async |(number, client)| {
             let may_be_plain = number == 0 && self.named.len() == 1;
-            patiently(self.ask(client, prefix, may_be_plain)).await.map_err(|error| (number, error))
+            with_timeout(self.ask(client, prefix, may_be_plain)).await.map_err(|error| (number, error))
         };
         let mut answers: FuturesUnordered<_> = asked.into_iter().enumerate().map(ask).collect();
         // The same outage should read the same each time, because only changes are logged.
@@ -68,14 +68,14 @@ impl Servers {
         Err(first_failure)
     }
 
-    async fn ask(&self, client: Client, prefix: &str, may_be_plain: bool) -> RedisResult<Found> {
+    async fn ask(&self, client: Client, prefix: &str, may_be_plain: bool) -> RedisResult<Connected> {
         let mut connection = log_in(&client).await?;
         // A server that takes the plain keys together keeps them, whatever it calls itself.
         let plain = Keys::new(prefix, false, 0);
         let together =
             exists(&mut connection, &[&plain.catalog, &plain.changes, &plain.release_prefix]).await;
         if may_be_plain && together.is_ok() {
-            return Ok(Found { client, connection, in_cluster: false });
+            return Ok(Connected { client, connection, in_cluster: false });
         }
         let catalog = Keys::new(prefix, true, 0).catalog;
         let mut layout = redis::pipe();
@@ -83,7 +83,7 @@ impl Servers {
         let (slot, rows): (u16, Vec<Vec<Value>>) = match layout.query_async(&mut connection).await {
             // Its user may be allowed too few commands for either question.
             Err(_) if may_be_plain && together.is_err_and(|error| error.code() == Some("NOPERM")) => {
-                return Ok(Found { client, connection, in_cluster: false });
+                return Ok(Connected { client, connection, in_cluster: false });
             }
             answer => answer?,
         };
@@ -96,7 +96,7 @@ impl Servers {
         let mut connection = log_in(&master).await?;
         // Only the master of the slot answers this.
         exists(&mut connection, &[&catalog]).await?;
-        Ok(Found { client: master, connection, in_cluster: true })
+        Ok(Connected { client: master, connection, in_cluster: true })
     }
 
     fn remember(&self, shards: Vec<Shard>) {

@@ -1,4 +1,4 @@
-//! Mending request lines never changes a body, a header, or where a request ends.
+//! Escaping request lines never changes a body, a header, or where a request ends.
 
 use std::convert::Infallible;
 use std::io::Cursor;
@@ -24,7 +24,7 @@ use crate::serve::connection::{self, Drain};
 type Seen = (String, String, Vec<u8>, String);
 
 /// What arrives from `wire` when it is read in pieces of these sizes, through our stream or by hyper alone.
-fn arrivals(wire: &[u8], sizes: &[usize], mended: bool) -> Vec<Seen> {
+fn arrivals(wire: &[u8], sizes: &[usize], escaped: bool) -> Vec<Seen> {
     let seen = Arc::new(Mutex::new(Vec::new()));
     let service = service_fn(|request: Request<Incoming>| {
         let seen = Arc::clone(&seen);
@@ -54,7 +54,7 @@ fn arrivals(wire: &[u8], sizes: &[usize], mended: bool) -> Vec<Seen> {
     let reader = pieces.into_iter().rfold(whole, |later, piece| Box::new(piece.chain(later)));
     let stream = tokio::io::join(reader, Cursor::new(Vec::new()));
     run_until_stalled(async {
-        if mended {
+        if escaped {
             connection::serve(stream, service, super::listener().timeouts, &Drain::default()).await;
         } else {
             let builder = hyper::server::conn::http1::Builder::new();
@@ -80,7 +80,7 @@ fn run_until_stalled(future: impl Future<Output = ()>) {
     }
 }
 
-/// Bytes that would be taken for the framing, or for a request that needs mending, if they were not in a body.
+/// Bytes that would be taken for the framing, or for a request that needs escaping, if they were not in a body.
 fn decoy() -> impl Strategy<Value = Vec<u8>> {
     let pieces = [
         "GET /?\"a\" HTTP/1.1\r\n\r\n",

@@ -88,7 +88,7 @@ async fn assert_closes_despite_pings(mut client: Client) {
     timeout(DEADLINE, pinging).await.unwrap();
 }
 
-fn impatient(listener: &mut Listener) {
+fn short_timeouts(listener: &mut Listener) {
     (listener.timeouts.first_request, listener.timeouts.idle) = (10 * SHORT, 10 * SHORT);
     listener.timeouts.stall = 10 * SHORT;
 }
@@ -105,7 +105,7 @@ async fn raw_quotes_are_accepted_over_tls_and_a_second_connection_resumes() {
 
 #[tokio::test]
 async fn pings_keep_neither_an_unused_connection_nor_a_stalled_stream() {
-    let secure = Secure::start("h2", impatient);
+    let secure = Secure::start("h2", short_timeouts);
     let (unused, mut stalled) = (secure.http2(&[]).await, secure.http2(NO_WINDOW).await);
     send(&mut stalled, HEADERS, END_HEADERS | LAST, 1, GET).await.unwrap();
     receive(&mut stalled, HEADERS).await.unwrap();
@@ -144,7 +144,7 @@ async fn a_long_idle_timeout_keeps_an_unused_connection_but_not_a_stalled_stream
 
 #[tokio::test]
 async fn a_slow_download_outlasts_the_timeouts() {
-    let secure = Secure::start("h2", impatient);
+    let secure = Secure::start("h2", short_timeouts);
     let mut client = secure.http2(NO_WINDOW).await;
     send(&mut client, HEADERS, END_HEADERS | LAST, 1, GET).await.unwrap();
     let mut body = Vec::new();

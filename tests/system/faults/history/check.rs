@@ -6,36 +6,39 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::time::Duration;
 
-use super::{Change, Ending, Excused, History, Outcome, Read, Seen, Stored, Write};
+use super::{AllowedFailures, Change, Ending, History, Outcome, Read, Seen, Stored, Write};
 use crate::faults::{ANSWERED, CURRENT_IN_AN_OUTAGE};
 
 const DATABASE_ERROR: u64 = 4;
 
 impl History {
     /// A line for each broken promise.
-    pub(in crate::faults) fn violations(&self, ending: &Ending, excused: Excused) -> Vec<String> {
-        let mut found: Vec<_> = self.writes.iter().filter_map(|write| unexcused(write, excused)).collect();
+    pub(in crate::faults) fn violations(&self, ending: &Ending, allowed: AllowedFailures) -> Vec<String> {
+        let mut found: Vec<_> = self.writes.iter().filter_map(|write| unexcused(write, allowed)).collect();
         let written = self.writes.iter().map(|write| &write.adid);
         let adids: BTreeSet<_> = written.chain(self.reads.iter().map(|read| &read.adid)).collect();
         for adid in adids {
             let writes: Vec<_> = self.writes.iter().filter(|write| write.adid == *adid).collect();
             let reads: Vec<_> = self.reads.iter().filter(|read| read.adid == *adid).collect();
-            if excused != Excused::Recompilation {
+            if allowed != AllowedFailures::Recompilation {
                 check_bytes(&reads, &mut found);
             }
-            check_releases(adid, &writes, &reads, &ending[adid], excused, &mut found);
+            check_releases(adid, &writes, &reads, &ending[adid], allowed, &mut found);
             check_saved(adid, &writes, &ending[adid], &mut found);
         }
         found
     }
 }
 
-fn unexcused(write: &Write, excused: Excused) -> Option<String> {
-    let database_was_away = matches!(excused, Excused::DatabaseErrors | Excused::OverlappingFaults);
+fn unexcused(write: &Write, allowed: AllowedFailures) -> Option<String> {
+    let database_was_away =
+        matches!(allowed, AllowedFailures::DatabaseErrors | AllowedFailures::OverlappingFaults);
     let allowed = match write.outcome {
         Outcome::Acknowledged => true,
         Outcome::Failed { code, .. } => database_was_away && code == DATABASE_ERROR,
-        Outcome::Unanswered(_) => matches!(excused, Excused::Silence | Excused::OverlappingFaults),
+        Outcome::Unanswered(_) => {
+            matches!(allowed, AllowedFailures::Silence | AllowedFailures::OverlappingFaults)
+        }
     };
     if !allowed {
         return Some(format!("a write failed: {write:?}"));
@@ -112,7 +115,7 @@ fn check_releases(
     writes: &[&Write],
     reads: &[&Read],
     stored: &Stored,
-    excused: Excused,
+    allowed: AllowedFailures,
     found: &mut Vec<String>,
 ) {
     let mut register = Register::new(writes.iter().filter_map(|&write| match &write.change {
@@ -135,7 +138,9 @@ fn check_releases(
         let mark = match &read.seen {
             Seen::Release { mark, .. } => Some(mark.as_str()),
             Seen::NoRelease => None,
-            Seen::CannotKnow if excused == Excused::OverlappingFaults && may_be_unpublished() => continue,
+            Seen::CannotKnow if allowed == AllowedFailures::OverlappingFaults && may_be_unpublished() => {
+                continue;
+            }
             Seen::CannotKnow | Seen::Failure(_) => {
                 found.push(format!("a read failed: {read:?}"));
                 continue;

@@ -79,7 +79,7 @@ pub(super) type Ending = HashMap<String, Stored>;
 
 /// How requests may fail, given the faults of a run.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Excused {
+pub(super) enum AllowedFailures {
     Nothing,
     DatabaseErrors,
     Silence,

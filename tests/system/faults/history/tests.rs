@@ -2,15 +2,15 @@
 
 use std::time::Duration;
 
-use super::{Change, Document, Ending, Excused, History, Outcome, Read, Seen, Stored, Write};
+use super::{AllowedFailures, Change, Document, Ending, History, Outcome, Read, Seen, Stored, Write};
 
 #[derive(Default)]
-struct Story {
+struct HistoryBuilder {
     history: History,
     stored: Stored,
 }
 
-impl Story {
+impl HistoryBuilder {
     fn write(mut self, change: Change, outcome: Outcome, start: u64, end: u64) -> Self {
         let (start, end) = (Duration::from_secs(start), Duration::from_secs(end));
         self.history.writes.push(Write { adid: "shop".into(), change, outcome, start, end });
@@ -41,7 +41,7 @@ impl Story {
     fn ends(mut self, live: &str, expected: &[&str]) {
         self.stored.release = Some(live.into());
         let ending = Ending::from([("shop".into(), self.stored)]);
-        let found = self.history.violations(&ending, Excused::OverlappingFaults);
+        let found = self.history.violations(&ending, AllowedFailures::OverlappingFaults);
         let matching = found.iter().zip(expected).all(|(line, words)| line.starts_with(words));
         assert!(matching && found.len() == expected.len(), "{found:#?}");
     }
@@ -51,8 +51,8 @@ fn release(mark: &str, digest: u64) -> Seen {
     Seen::Release { mark: mark.into(), document: Document::Script, digest }
 }
 
-fn a_then_b() -> Story {
-    Story::default().published("a", 1, 2).published("b", 3, 4)
+fn a_then_b() -> HistoryBuilder {
+    HistoryBuilder::default().published("a", 1, 2).published("b", 3, 4)
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn an_edge_may_not_go_back() {
 
 #[test]
 fn overlapping_publishes_come_in_either_order_but_only_once() {
-    let overlapping = || Story::default().published("a", 1, 6).published("b", 2, 6);
+    let overlapping = || HistoryBuilder::default().published("a", 1, 6).published("b", 2, 6);
     overlapping().read("a", 3).read("b", 4).ends("b", &[]);
     overlapping().read("b", 3).read("a", 4).ends("a", &[]);
     overlapping().read("a", 3).read("b", 4).read("a", 5).ends("b", &["an edge went back"]);

@@ -9,7 +9,7 @@ use tokio::time::sleep;
 use super::recorder::mark_in;
 use super::{ADVERTISERS, PROBE, Pause, Rig};
 use crate::faults::CURRENT_IN_AN_OUTAGE;
-use crate::faults::history::{Document, Ending, Excused, Seen, Stored};
+use crate::faults::history::{AllowedFailures, Document, Ending, Seen, Stored};
 use crate::support::eventually_some;
 
 impl Rig {
@@ -66,7 +66,7 @@ impl Rig {
     }
 
     /// Ends the run, and fails if its history breaks a promise.
-    pub(in crate::faults) async fn finish(mut self, excused: Excused) {
+    pub(in crate::faults) async fn finish(mut self, allowed: AllowedFailures) {
         let _pause = self.settle().await;
         self.traffic.stop().await;
         let releases = self.database.collection("releases").await;
@@ -83,7 +83,7 @@ impl Rig {
         }
         let history = self.recorder.history.lock().unwrap();
         eprintln!("checking {} writes and {} reads", history.writes.len(), history.reads.len());
-        let violations = history.violations(&ending, excused);
+        let violations = history.violations(&ending, allowed);
         let first = &violations[..violations.len().min(20)];
         assert!(violations.is_empty(), "{} broken promises:\n{}", violations.len(), first.join("\n"));
     }

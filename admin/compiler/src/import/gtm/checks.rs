@@ -11,11 +11,11 @@ pub(super) fn tag(name: &str, kind: TagType, script: &str) -> Result<(), Reason>
     let mut body = TagBody::new(script, Vec::new());
     body.options.kind = Some(kind);
     let tags = vec![Tag { name: name.into(), body }];
-    run(&Container { tags, variables: stand_ins(script), triggers: Vec::new() })
+    run(&Container { tags, variables: stub_variables(script), triggers: Vec::new() })
 }
 
 pub(super) fn function(name: &str, code: &str) -> Result<(), Reason> {
-    let mut variables = stand_ins(code);
+    let mut variables = stub_variables(code);
     variables.push(Variable {
         name: name.into(),
         kind: VariableType::Function,
@@ -33,7 +33,7 @@ pub(super) fn pattern(trigger: &str, pattern: &str) -> Result<(), Reason> {
 }
 
 /// By now each reference names a variable.
-fn stand_ins(code: &str) -> Vec<Variable> {
+fn stub_variables(code: &str) -> Vec<Variable> {
     let names = pieces(code).into_iter().filter_map(|piece| match piece {
         Piece::Reference(name) => Some(name.to_owned()),
         Piece::Text(_) => None,

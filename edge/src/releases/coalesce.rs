@@ -10,12 +10,12 @@ use super::cache::Key;
 
 type Table<T> = Arc<Mutex<HashMap<Key, watch::Receiver<Option<T>>>>>;
 
-pub(super) struct Flights<T> {
+pub(super) struct Coalescer<T> {
     table: Table<T>,
     runtime: Handle,
 }
 
-impl<T: Clone + Send + Sync + 'static> Flights<T> {
+impl<T: Clone + Send + Sync + 'static> Coalescer<T> {
     /// The work will run on the caller's runtime, whichever thread asks for it.
     pub(super) fn new() -> Self {
         Self { table: Table::default(), runtime: Handle::current() }
@@ -36,10 +36,10 @@ impl<T: Clone + Send + Sync + 'static> Flights<T> {
                 .clone()
         };
         if let Some(report) = leader {
-            let landing = Landing { table: self.table.clone(), key };
+            let guard = EntryGuard { table: self.table.clone(), key };
             self.runtime.spawn(async move {
                 let done = work.await;
-                drop(landing);
+                drop(guard);
                 report.send_replace(done);
             });
         }
@@ -48,13 +48,13 @@ impl<T: Clone + Send + Sync + 'static> Flights<T> {
     }
 }
 
-/// Takes a flight off the table however its task ends.
-struct Landing<T> {
+/// Takes the work off the table however its task ends.
+struct EntryGuard<T> {
     table: Table<T>,
     key: Key,
 }
 
-impl<T> Drop for Landing<T> {
+impl<T> Drop for EntryGuard<T> {
     fn drop(&mut self) {
         self.table.lock().unwrap_or_else(PoisonError::into_inner).remove(&self.key);
     }

@@ -47,14 +47,14 @@ impl fmt::Display for Old {
 }
 
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct Counts {
     drafts: AtomicUsize,
     versions: AtomicUsize,
     releases: AtomicUsize,
     set_aside: AtomicUsize,
 }
 
-impl fmt::Display for Tally {
+impl fmt::Display for Counts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { drafts, versions, releases, set_aside } = self;
         write!(
@@ -70,19 +70,19 @@ pub(super) fn derived_id(parts: &[&[u8]]) -> RecordId {
     RecordId::from_bytes(std::array::from_fn(|at| hash[at]))
 }
 
-pub(super) struct Clerk<'a> {
+pub(super) struct Writer<'a> {
     records: &'a OldRecords,
     mode: Mode,
-    tally: Tally,
+    counts: Counts,
 }
 
-impl<'a> Clerk<'a> {
+impl<'a> Writer<'a> {
     pub(super) fn new(records: &'a OldRecords, mode: Mode) -> Self {
-        Self { records, mode, tally: Tally::default() }
+        Self { records, mode, counts: Counts::default() }
     }
 
-    pub(super) fn tally(&self) -> &Tally {
-        &self.tally
+    pub(super) fn counts(&self) -> &Counts {
+        &self.counts
     }
 
     /// `None` if another admin has dealt with it.
@@ -135,9 +135,9 @@ impl<'a> Clerk<'a> {
         };
         old.notes.iter().for_each(|note| self.report(&old, note));
         let count = match old.kind {
-            Kind::Draft => &self.tally.drafts,
-            Kind::Version => &self.tally.versions,
-            Kind::Release => &self.tally.releases,
+            Kind::Draft => &self.counts.drafts,
+            Kind::Version => &self.counts.versions,
+            Kind::Release => &self.counts.releases,
         };
         count.fetch_add(1, Ordering::Relaxed);
         if self.mode == Mode::DryRun { Ok(()) } else { self.records.replace(old.kind, &old.id, record).await }
@@ -150,7 +150,7 @@ impl<'a> Clerk<'a> {
     /// The copy is durable before the record goes.
     pub(super) async fn set_aside(&self, old: Old, reason: String) -> Result<()> {
         self.report(&old, &format!("set aside, because {reason}"));
-        self.tally.set_aside.fetch_add(1, Ordering::Relaxed);
+        self.counts.set_aside.fetch_add(1, Ordering::Relaxed);
         if self.mode == Mode::DryRun {
             return Ok(());
         }

@@ -1,4 +1,4 @@
-//! What the edge can testify to the admin: the revisions that it has, and where they came from.
+//! What the edge reports to the admin: the revisions that it has, and where they came from.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -13,12 +13,12 @@ const MOST_RECENT: usize = 512;
 const AHEAD_AT_ONCE: usize = 200;
 
 #[derive(Default)]
-pub(crate) struct Witness {
+pub(crate) struct SyncState {
     state: Mutex<State>,
     /// There is something to report.
-    pub(crate) news: Notify,
+    pub(crate) changed: Notify,
     /// The admin's whole catalog should be read again.
-    pub(crate) doubt: Notify,
+    pub(crate) resync: Notify,
 }
 
 #[derive(Default)]
@@ -29,7 +29,7 @@ struct State {
     ahead: Option<Ahead>,
 }
 
-impl Witness {
+impl SyncState {
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -41,13 +41,13 @@ impl Witness {
         if recent.len() > MOST_RECENT {
             recent.pop_first();
         }
-        self.news.notify_one();
+        self.changed.notify_one();
     }
 
     /// The catalog has taken in the admin's changes up to `cursor`.
     pub(crate) fn synced_to(&self, cursor: i64) {
         if self.state().synced.replace(cursor).is_none() {
-            self.news.notify_one();
+            self.changed.notify_one();
         }
     }
 
@@ -55,7 +55,7 @@ impl Witness {
         self.state().synced.is_some()
     }
 
-    /// The cursor, and the revisions that it does not vouch for.
+    /// The cursor, and the revisions that are too new for it to cover.
     pub(crate) fn progress(&self) -> (Option<i64>, Vec<Listing>) {
         let state = self.state();
         let oldest = state.synced.map_or(0, |synced| synced.saturating_sub(OVERLAP_MS));
@@ -90,7 +90,7 @@ impl Witness {
         let same_store = state.stores.iter().eq([&store]);
         if same_store {
             state.ahead = Some(Ahead { store, listings });
-            self.news.notify_one();
+            self.changed.notify_one();
         }
         same_store
     }
@@ -102,7 +102,7 @@ impl Witness {
         let rest = listings.split_off(listings.len().min(AHEAD_AT_ONCE));
         if !rest.is_empty() {
             state.ahead = Some(Ahead { store, listings: rest });
-            self.news.notify_one();
+            self.changed.notify_one();
         }
         Some(Ahead { store, listings })
     }

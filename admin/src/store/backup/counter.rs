@@ -11,12 +11,12 @@ use super::{CONTENT, Collection};
 pub type Counts = Vec<(&'static str, u64)>;
 
 #[derive(Default)]
-pub(super) struct Census {
+pub(super) struct Counter {
     ids: HashSet<(&'static str, [u8; 12])>,
     keys: HashSet<(&'static str, &'static str, Option<String>)>,
 }
 
-impl Census {
+impl Counter {
     pub(super) fn add(&mut self, collection: Collection, record: &RawDocument) -> anyhow::Result<()> {
         let name = collection.name();
         let id =

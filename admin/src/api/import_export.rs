@@ -11,7 +11,7 @@ use utoipa_axum::routes;
 
 use super::etag::{self, IfDraft};
 use super::extract::{Adid, Caller, Params};
-use super::unknown::Handling;
+use super::unknown::UnknownFields;
 use super::{Outcome, Problem, Routes};
 use crate::http;
 use crate::workflow::Import;
@@ -89,7 +89,7 @@ async fn import_container(
     Adid(adid): Adid,
     Params(options): Params<Options>,
     IfDraft(expected): IfDraft,
-    handling: Handling,
+    handling: UnknownFields,
     body: Body,
 ) -> Outcome {
     let bytes = http::read_body_within(body, limits::FILE_BYTES).await?;
@@ -113,5 +113,5 @@ async fn import_container(
         saved_version: kept,
         report: file.report,
     };
-    Ok((draft.map(|draft| [(ETAG, etag::quoted(&draft.stamp()))]), Json(result)).into_response())
+    Ok((draft.map(|draft| [(ETAG, etag::quoted(&draft.etag()))]), Json(result)).into_response())
 }

@@ -9,15 +9,15 @@ use super::{Result, convert, schema};
 use crate::store::{Kind, OldRecords};
 
 #[derive(Default)]
-pub(super) struct Survey {
-    pub(super) advertisers: BTreeMap<AdvertiserId, Holdings>,
+pub(super) struct Inventory {
+    pub(super) advertisers: BTreeMap<AdvertiserId, AdvertiserRecords>,
     /// Records without a usable `_id` or `adid`, each with what is wrong.
-    pub(super) strays: Vec<(Kind, Bson, String)>,
+    pub(super) unreadable: Vec<(Kind, Bson, String)>,
 }
 
 /// The records of an advertiser that has at least one old one.
 #[derive(Default)]
-pub(super) struct Holdings {
+pub(super) struct AdvertiserRecords {
     pub(super) drafts: Ids,
     pub(super) versions: Ids,
     pub(super) releases: Ids,
@@ -30,7 +30,7 @@ pub(super) struct Ids {
     pub(super) own: Option<RecordId>,
 }
 
-impl Holdings {
+impl AdvertiserRecords {
     fn of(&mut self, kind: Kind) -> &mut Ids {
         match kind {
             Kind::Draft => &mut self.drafts,
@@ -40,35 +40,35 @@ impl Holdings {
     }
 }
 
-impl Survey {
+impl Inventory {
     /// `None` if nothing is old. It fails for a store that must not be touched.
     pub(super) async fn take(records: &OldRecords) -> Result<Option<Self>> {
         records.check_stamp().await?;
-        let mut survey = Self::default();
+        let mut inventory = Self::default();
         for kind in Kind::ALL {
             for head in records.old_heads(kind).await? {
-                survey.add(kind, &head);
+                inventory.add(kind, &head);
             }
         }
-        if survey.advertisers.is_empty() && survey.strays.is_empty() {
+        if inventory.advertisers.is_empty() && inventory.unreadable.is_empty() {
             return Ok(None);
         }
         schema::check(records).await?;
         for kind in [Kind::Draft, Kind::Release] {
             for (id, adid) in records.own_heads(kind).await?.iter().flat_map(|head| convert::identity(head)) {
-                if let Some(holdings) = survey.advertisers.get_mut(&adid) {
-                    holdings.of(kind).own = Some(id);
+                if let Some(owned) = inventory.advertisers.get_mut(&adid) {
+                    owned.of(kind).own = Some(id);
                 }
             }
         }
-        Ok(Some(survey))
+        Ok(Some(inventory))
     }
 
     fn add(&mut self, kind: Kind, head: &RawDocument) {
         match convert::identity(head) {
             Ok((id, adid)) => self.advertisers.entry(adid).or_default().of(kind).old.push(id),
             Err(reason) => match head.get("_id").ok().flatten().and_then(|id| id.try_into().ok()) {
-                Some(id) => self.strays.push((kind, id, reason)),
+                Some(id) => self.unreadable.push((kind, id, reason)),
                 None => tracing::warn!(?kind, "a record is left where it is: even its _id cannot be read"),
             },
         }

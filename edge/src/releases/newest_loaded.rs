@@ -8,7 +8,7 @@ use scriptstore_common::feed::Listing;
 use scriptstore_common::{AdvertiserId, Revision};
 
 #[derive(Default)]
-pub(super) struct Held(Mutex<State>);
+pub(super) struct NewestLoaded(Mutex<State>);
 
 #[derive(Default)]
 struct State {
@@ -17,7 +17,7 @@ struct State {
     overdue: HashMap<AdvertiserId, Revision>,
 }
 
-impl Held {
+impl NewestLoaded {
     pub(super) fn get(&self, adid: &AdvertiserId) -> Option<Listing> {
         self.state().newest.get(adid).cloned()
     }
