@@ -1,6 +1,7 @@
 //! A database with a schema that cannot be adopted is left as it is.
 
 use mongodb::bson::{Document, doc};
+use nix::sys::signal::Signal;
 
 use super::dry_run::dry_run;
 use super::old_service::{THEN, crowd, draft, hex, insert, oid, records, snapshot};
@@ -50,7 +51,9 @@ async fn one_record_of_a_later_commit_is_enough_also_in_an_adopted_database() {
     assert_refused(&database, &redis, &format!("\"t\" in place of \"tags\", such as {}", hex(99))).await;
 
     let (mut fleet, _) = adopted(crowd(4).await).await;
-    fleet.admin.process.kill();
+    // A killed admin could leave an edge's report on its way into the database.
+    fleet.admin.process.signal(Signal::SIGTERM);
+    assert!(fleet.admin.process.exit_status().await.success());
     insert(&fleet.database, "releases", [compressed_release(99)]).await;
     assert_refused(&fleet.database, &redis, "1 of 5 releases").await;
 }
