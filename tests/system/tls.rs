@@ -56,12 +56,19 @@ fn serve(folder: &Path, flags: &[&str]) -> Command {
     command
 }
 
+/// Dropping it kills the program, which would otherwise wait out its time to drain for a client that is not polled.
 struct Site {
     process: Process,
     admin: Client,
     url: String,
     pair: Pair,
     folder: TempDir,
+}
+
+impl Drop for Site {
+    fn drop(&mut self) {
+        self.process.kill();
+    }
 }
 
 impl Site {

@@ -7,9 +7,10 @@ mod trap;
 mod verdict;
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
+use std::thread::available_parallelism;
 
-use tokio::sync::{Mutex, MutexGuard, OwnedRwLockWriteGuard};
+use tokio::sync::{OwnedRwLockWriteGuard, Semaphore, SemaphorePermit};
 
 pub(super) use proxy::Link;
 use proxy::Proxy;
@@ -22,8 +23,9 @@ use crate::support::{
     Client, Database, Mongod, Redis, RedisCluster, Sentinel, Service, TOKEN, built_programs,
 };
 
-/// The rigs take turns, so that a deadline is never missed for want of a core.
-static TURN: Mutex<()> = Mutex::const_new(());
+/// One rig for each core, so that a deadline is never missed for want of one.
+static CORES: LazyLock<Semaphore> =
+    LazyLock::new(|| Semaphore::new(available_parallelism().map_or(1, usize::from)));
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Layout {
@@ -54,7 +56,7 @@ pub(super) struct Rig {
     pub(super) redis: Redis,
     pub(super) database: Database,
     pub(super) mongods: Vec<Mongod>,
-    _turn: MutexGuard<'static, ()>,
+    _core: SemaphorePermit<'static>,
 }
 
 impl Rig {
@@ -64,7 +66,7 @@ impl Rig {
     }
 
     pub(super) async fn start_from(layout: Layout, programs: &Path) -> Self {
-        let turn = TURN.lock().await;
+        let core = CORES.acquire().await.unwrap();
         // The harness shows this if the test fails.
         eprintln!("FAULTS_SEED={}", super::seed());
         let (mongods, database) = match layout {
@@ -135,7 +137,7 @@ impl Rig {
             redis,
             database,
             mongods,
-            _turn: turn,
+            _core: core,
         };
         drop(rig.settle().await);
         rig
