@@ -2,6 +2,7 @@
 
 mod arguments;
 mod connection;
+mod example;
 mod files;
 mod import_export;
 mod releasing;
