@@ -76,11 +76,11 @@ impl Fleet {
     }
 
     async fn records(&self) -> Result<Vec<EdgeRecord>, StoreError> {
-        self.0.find(Self::everyone()).await
+        self.0.find(Self::all_edges()).await
     }
 
     /// Every edge, by name.
-    pub(crate) fn everyone() -> Query {
+    pub(crate) fn all_edges() -> Query {
         Query::all(Filter::any_record()).ascending("name").ascending("_id").limit(10_000)
     }
 
@@ -91,9 +91,9 @@ impl Fleet {
         query: Query,
     ) -> Result<Page<Edge>, StoreError> {
         let records = self.records().await?;
-        let departed =
+        let expired =
             records.iter().filter(|record| is_expired(record, &records)).map(|record| record.id.into());
-        let present = query.narrow(|filter| filter.and("_id", Test::NotIn(departed.collect())));
+        let present = query.narrow(|filter| filter.and("_id", Test::NotIn(expired.collect())));
         let describe = |record: EdgeRecord| Edge {
             id: record.id,
             name: record.name.clone(),

@@ -85,7 +85,7 @@ fn requested_wait(call: &Call) -> Result<Option<Duration>, Failure> {
 }
 
 pub(super) async fn edges(call: &Call) -> Outcome {
-    Reply::data(&call.workflow.edges(call.optional_adid()?.as_ref(), Fleet::everyone()).await?.items)
+    Reply::data(&call.workflow.edges(call.optional_adid()?.as_ref(), Fleet::all_edges()).await?.items)
 }
 
 async fn published(call: &Call, release: Release, longest_wait: Option<Duration>) -> Outcome {

@@ -129,7 +129,7 @@ impl Workflow {
     }
 
     fn among_managed_tokens(&self, filter: Filter) -> Filter {
-        let reached = self.wholly_within_reach(Filter::any_record());
+        let reached = self.within_scope(Filter::any_record());
         match self.own_tokens() {
             None => filter.any_of([reached]),
             Some(own) if self.actor.rights.role == Role::Owner => filter.any_of([own, reached]),

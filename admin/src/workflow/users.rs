@@ -25,14 +25,14 @@ pub(crate) struct UserChange {
 impl Workflow {
     pub(crate) async fn users(&self, query: Query) -> Result<Page<User>> {
         self.require_role(Role::Owner)?;
-        Ok(self.store.page(query.narrow(|filter| self.wholly_within_reach(filter))).await?)
+        Ok(self.store.page(query.narrow(|filter| self.within_scope(filter))).await?)
     }
 
     pub(crate) async fn user(&self, id: RecordId) -> Result<User> {
         if !self.is_logged_in_as(id) {
             self.require_role(Role::Owner)?;
         }
-        self.store.first(self.wholly_within_reach(Filter::id(id))).await?.ok_or(NO_USER)
+        self.store.first(self.within_scope(Filter::id(id))).await?.ok_or(NO_USER)
     }
 
     pub(crate) async fn create_user(
@@ -113,7 +113,7 @@ impl Workflow {
     pub(crate) async fn delete_user(&self, id: RecordId) -> Result<()> {
         self.require_role(Role::Owner)?;
         let user = self.user(id).await?;
-        if !self.store.delete::<User>(self.wholly_within_reach(Filter::id(id))).await? {
+        if !self.store.delete::<User>(self.within_scope(Filter::id(id))).await? {
             return Err(NO_USER);
         }
         tracing::info!(user = user.name, by = ?self.actor.name, "deleted a user");
@@ -127,7 +127,7 @@ impl Workflow {
     }
 
     /// Narrows a filter to the users or tokens that have no advertiser beyond the actor's.
-    pub(super) fn wholly_within_reach(&self, filter: Filter) -> Filter {
+    pub(super) fn within_scope(&self, filter: Filter) -> Filter {
         match &self.actor.rights.advertisers {
             Some(named) => {
                 filter.and("advertisers", Test::Within(named.iter().map(ToString::to_string).collect()))

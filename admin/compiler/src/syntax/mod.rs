@@ -3,7 +3,7 @@
 //! oxc recurses without a limit, and an overflowed stack ends the process. So each script is
 //! measured first, and parsed on a thread whose stack is large enough for what was measured.
 
-mod effort;
+mod cost;
 mod outline;
 mod subjects;
 #[cfg(test)]

@@ -9,7 +9,7 @@ use std::iter;
 use std::ops::Range;
 
 use super::Fault;
-use super::effort::Effort;
+use super::cost::ParseCost;
 use super::tokens::{Context, Kind, is_line_end, token_at};
 
 pub(super) struct Outline<'a> {
@@ -38,20 +38,18 @@ impl<'a> Outline<'a> {
     pub(super) fn of(script: &'a str) -> Result<Self, Fault> {
         let mut outline = Self { code: String::with_capacity(script.len()), regexes: Vec::new(), depth: 0 };
         let mut position = Position::default();
-        let mut effort = Effort::new(script.len());
+        let mut cost = ParseCost::new(script.len());
         while outline.code.len() < script.len() {
             let offset = outline.code.len();
             let (kind, length) = token_at(script, offset, position.context())?;
             let text = &script[offset..offset + length];
             outline.copy(kind, text);
             if !matches!(kind, Kind::Space | Kind::Comment) {
-                effort
-                    .add(kind, text, position.after_callee())
-                    .map_err(|reason| Fault::new(offset, reason))?;
+                cost.add(kind, text, position.after_callee()).map_err(|reason| Fault::new(offset, reason))?;
             }
             position.advance(kind, text);
         }
-        outline.depth = effort.deepest();
+        outline.depth = cost.deepest();
         Ok(outline)
     }
 

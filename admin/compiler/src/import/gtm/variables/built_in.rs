@@ -66,7 +66,7 @@ pub(super) fn of_type(word: &str) -> Option<&'static Entry> {
 
 impl Entry {
     /// The name of our own built-in variable, where that has the same value.
-    pub(super) fn ours(&self, reader: &mut Reader) -> Option<&'static str> {
+    pub(super) fn own_name(&self, reader: &mut Reader) -> Option<&'static str> {
         let is_same = match self.name {
             "Page Hostname" | "Referrer" => true,
             "Page Path" => !reader.is_landing(),

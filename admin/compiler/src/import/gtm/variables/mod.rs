@@ -222,7 +222,7 @@ impl Reader<'_, '_> {
         let variable = match source {
             Source::User(at) => &self.variables.version.variable[at],
             Source::BuiltIn(entry) => {
-                if let Some(name) = entry.ours(self) {
+                if let Some(name) = entry.own_name(self) {
                     return Ok(Converted { name: name.into(), missing: None });
                 }
                 built_in = entry.variable();

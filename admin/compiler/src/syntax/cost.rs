@@ -48,7 +48,7 @@ struct Subtree {
     climbers: usize,
 }
 
-pub(super) struct Effort<'a> {
+pub(super) struct ParseCost<'a> {
     outer: Vec<Level>,
     level: Level,
     previous: &'a str,
@@ -59,7 +59,7 @@ pub(super) struct Effort<'a> {
     work_left: usize,
 }
 
-impl<'a> Effort<'a> {
+impl<'a> ParseCost<'a> {
     pub(super) fn new(bytes: usize) -> Self {
         Self {
             outer: Vec::new(),
