@@ -3,7 +3,10 @@
 use std::ffi::OsStr;
 
 use anyhow::{Context, bail};
+use nix::sched::{CpuSet, sched_setaffinity};
+use nix::unistd::Pid;
 use tokio::process::Command;
+use tokio::sync::oneshot;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cores {
@@ -24,6 +27,22 @@ impl Cores {
         let [server, load, ..] = allowed[..] else { bail!("the benchmark needs two cores") };
         Ok(Self { server, load })
     }
+}
+
+/// Runs `work` on a new thread that stays on `core`.
+pub(crate) async fn run_on<T: Send + 'static>(
+    core: u32,
+    work: impl AsyncFnOnce() -> anyhow::Result<T> + Send + 'static,
+) -> anyhow::Result<T> {
+    let run = move || {
+        let mut cores = CpuSet::new();
+        cores.set(core as usize)?;
+        sched_setaffinity(Pid::from_raw(0), &cores)?;
+        tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(work())
+    };
+    let (report, outcome) = oneshot::channel();
+    std::thread::spawn(move || drop(report.send(run())));
+    outcome.await?
 }
 
 pub(crate) fn pinned(core: u32, program: impl AsRef<OsStr>) -> Command {

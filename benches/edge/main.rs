@@ -35,10 +35,10 @@ struct Settings {
     /// What to measure; `publishing` is a case too [default: everything]
     cases: Vec<Case>,
     /// Turns that each contestant takes
-    #[arg(long, default_value_t = 7, value_parser = value_parser!(u32).range(1..))]
+    #[arg(long, default_value_t = 15, value_parser = value_parser!(u32).range(1..))]
     rounds: u32,
     /// Length of a turn
-    #[arg(long, default_value_t = 2, value_parser = value_parser!(u32).range(1..=600))]
+    #[arg(long, default_value_t = 1, value_parser = value_parser!(u32).range(1..=600))]
     seconds: u32,
     /// Connections that the load generator keeps open
     #[arg(long, default_value_t = 64, value_parser = value_parser!(u32).range(1..=900))]
@@ -49,6 +49,9 @@ struct Settings {
     /// Advertisers in the cases `many` and `memory`; each takes about 30 KB of memory
     #[arg(long, default_value_t = 100_000, value_parser = value_parser!(u32).range(10..=1_000_000))]
     many: u32,
+    /// Connections in the case `idle`
+    #[arg(long, default_value_t = 10_000, value_parser = value_parser!(u32).range(1..=12_000))]
+    idle_connections: u32,
     /// Writes an SVG chart of requests per CPU second; the path starts at the repository's root
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,

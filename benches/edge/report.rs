@@ -41,11 +41,11 @@ impl Report {
         for (place, series) in all.iter().enumerate() {
             let (value, busy) = (series.median(Sample::per_cpu_second), series.median(Sample::busy));
             println!(
-                "| {} | {} | {} | {value:.0} | {:.2} | {} | {} | {}, {:.0}% |",
+                "| {} | {} | {} | {value:.0} | {} | {} | {} | {}, {:.0}% |",
                 series.name,
                 bracketed(series.spread(Sample::per_second), 0),
                 bracketed(series.spread(|sample| 1e6 / sample.per_cpu_second()), 1),
-                all[0].median(Sample::per_cpu_second) / value,
+                bracketed(all[0].ratio(series, Sample::per_cpu_second), 2),
                 bracketed(series.spread(|sample| sample.p50 / 1000.0), 2),
                 bracketed(series.spread(|sample| sample.p99 / 1000.0), 2),
                 if busy >= SATURATED { "yes" } else { "no" },
@@ -62,7 +62,7 @@ impl Report {
 
     /// Judges by requests per CPU second, which a slow load generator distorts less than requests/s.
     pub(crate) fn at_least(&mut self, factor: f64, ours: &Series, theirs: &Series) {
-        let ratio = |figure: fn(&Sample) -> f64| ours.median(figure) / theirs.median(figure);
+        let ratio = |figure: fn(&Sample) -> f64| ours.ratio(theirs, figure).median;
         let (per_cpu, per_second) = (ratio(Sample::per_cpu_second), ratio(Sample::per_second));
         self.verdict(
             &format!("requests per CPU second at least {factor}× {}", theirs.name),

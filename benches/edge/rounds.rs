@@ -17,13 +17,26 @@ pub(crate) struct Spread {
     pub(crate) highest: f64,
 }
 
-impl Series {
-    pub(crate) fn spread(&self, figure: impl Fn(&Sample) -> f64) -> Spread {
-        let mut figures: Vec<_> = self.samples.iter().map(figure).collect();
+impl Spread {
+    fn of(figures: impl Iterator<Item = f64>) -> Self {
+        let mut figures: Vec<_> = figures.collect();
         figures.sort_by(f64::total_cmp);
         let last = figures.len() - 1;
         let median = figures[last / 2].midpoint(figures[last.div_ceil(2)]);
-        Spread { lowest: figures[0], median, highest: figures[last] }
+        Self { lowest: figures[0], median, highest: figures[last] }
+    }
+}
+
+impl Series {
+    pub(crate) fn spread(&self, figure: impl Fn(&Sample) -> f64) -> Spread {
+        Spread::of(self.samples.iter().map(figure))
+    }
+
+    /// This over `other`, round by round. The machine's speed drifts over a run, and hardly within a round.
+    pub(crate) fn ratio(&self, other: &Self, figure: impl Fn(&Sample) -> f64) -> Spread {
+        Spread::of(
+            self.samples.iter().zip(&other.samples).map(|(ours, theirs)| figure(ours) / figure(theirs)),
+        )
     }
 
     pub(crate) fn median(&self, figure: impl Fn(&Sample) -> f64) -> f64 {

@@ -11,17 +11,18 @@ use scriptstore_common::serve::{self, Listener};
 use tokio::sync::oneshot;
 use tokio_util::sync::CancellationToken;
 
-use crate::routes::Routes;
+use crate::routes::{Routes, Scripts};
 
 /// Returns once every thread has drained, or one has failed.
 pub(crate) async fn serve(
-    listener: Listener,
+    mut listener: Listener,
     threads: Option<u16>,
     routes: Routes,
     shutdown: &CancellationToken,
 ) -> anyhow::Result<()> {
     let cores = || thread::available_parallelism().map_or(1, NonZero::get);
     let routes = Arc::new(routes);
+    listener.use_shortcut(Arc::new(Scripts::new(routes.clone())));
     let stop = shutdown.child_token();
     let _stop_on_return = stop.drop_guard_ref();
     let mut outcomes = Vec::new();

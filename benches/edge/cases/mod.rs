@@ -1,6 +1,7 @@
 //! The cases, in the order in which they run.
 
 mod churn;
+mod idle;
 mod memory;
 mod scale;
 mod versus;
@@ -22,8 +23,20 @@ pub(crate) enum Case {
     Large,
     /// The release as JSON, from /manage/release
     Json,
-    /// TLS 1.3 and HTTP/2
+    /// TLS 1.3 and HTTP/2, on open connections
     H2,
+    /// A first visit: a full handshake (X25519, ECDSA) and one HTTP/2 request
+    First,
+    /// A return visit: a resumed session and a 304
+    Return,
+    /// A first visit, with an RSA certificate
+    FirstRsa,
+    /// A first visit, with and without ML-KEM, which the peers lack
+    FirstMlkem,
+    /// A return visit, with and without ML-KEM
+    ReturnMlkem,
+    /// Memory for each idle connection
+    Idle,
     /// Unknown ids, all different
     Unknown,
     /// 20 publishes a second under load
@@ -42,9 +55,18 @@ impl Case {
         let value = self.to_possible_value().context("the case has no name")?;
         report.case(value.get_name(), &value.get_help().cloned().unwrap_or_default().to_string());
         match self {
-            Self::Hit | Self::Unchanged | Self::Large | Self::Json | Self::H2 | Self::Connect => {
-                versus::run(self, stage, report).await
-            }
+            Self::Hit
+            | Self::Unchanged
+            | Self::Large
+            | Self::Json
+            | Self::H2
+            | Self::First
+            | Self::Return
+            | Self::FirstRsa
+            | Self::FirstMlkem
+            | Self::ReturnMlkem
+            | Self::Connect => versus::run(self, stage, report).await,
+            Self::Idle => idle::run(stage, report).await,
             Self::Unknown => scale::unknown(stage, report).await,
             Self::Many => scale::many(stage, report).await,
             Self::Churn => churn::run(stage, report).await,

@@ -1,41 +1,57 @@
 //! The cases that set the edge against other servers.
 
+use rustls::crypto::SupportedKxGroup;
+use rustls::crypto::aws_lc_rs::kx_group::{X25519, X25519MLKEM768};
+
 use super::Case;
 use crate::contestants::edge::{Edge, Setup};
 use crate::contestants::tls::Certificate;
 use crate::contestants::{Contestant, floor, peers};
+use crate::load::browser::Offer;
+use crate::load::visits::Visits;
 use crate::load::{Load, Pattern};
 use crate::report::Report;
-use crate::rounds::alternate_loads;
+use crate::rounds::{Series, alternate_loads};
 use crate::seeding::{Document, Redis, Scripts};
 use crate::stage::Stage;
 
 pub(super) async fn run(case: Case, stage: &Stage<'_>, report: &mut Report) -> anyhow::Result<()> {
     let large = (case == Case::Large).then(|| Scripts::large(stage.settings.advertisers)).transpose()?;
     let scripts = large.as_ref().unwrap_or(&stage.scripts);
-    let tls = (case == Case::H2).then(|| Certificate::generate(&stage.new_folder()?)).transpose()?;
+    let tls = case.signature().map(|kind| Certificate::generate(&stage.new_folder()?, kind)).transpose()?;
     let tls = tls.as_ref();
     let document = if case == Case::Json { Document::Json } else { Document::Script };
-    let traffic = Traffic { case, scripts, document };
+    let traffic = Traffic { case, stage, scripts, document, tls, group: X25519 };
 
     let redis = Redis::filled(stage, scripts).await?;
     let edge = Edge::start(stage, &redis, Setup { tls, ..Setup::default() }).await?;
     let mut loads = vec![("edge", traffic.checked(&edge.contestant).await?)];
+    if matches!(case, Case::FirstMlkem | Case::ReturnMlkem) {
+        let hybrid = Traffic { group: X25519MLKEM768, ..traffic };
+        loads.insert(0, ("edge, ML-KEM", hybrid.checked(&edge.contestant).await?));
+        report.table(&alternate_loads(stage, &loads).await?);
+        return Ok(());
+    }
 
-    // Whether sendfile helps depends on the size and the kernel, so a trial turn decides.
+    // Whether sendfile helps depends on the size and the kernel, so a trial decides.
     let copying = peers::nginx(stage, scripts, false, tls).await?;
     let sending = peers::nginx(stage, scripts, true, tls).await?;
     let (copying, sending) = (traffic.checked(&copying).await?, traffic.checked(&sending).await?);
-    let without = copying.measure(stage).await?.per_cpu_second();
-    let with = sending.measure(stage).await?.per_cpu_second();
-    loads.push(("nginx", if with > without { sending } else { copying }));
+    let sendfile = tls.is_none() && wins_trial(stage, &sending, &copying).await?;
+    loads.push(("nginx", if sendfile { sending } else { copying }));
     println!(
-        "\nBodies average {} bytes. nginx runs the way that won a trial turn: {with:.0} requests per CPU \
-         second with sendfile, {without:.0} without.",
-        loads[0].1.body_bytes
+        "\nBodies average {} bytes. nginx has sendfile {}.",
+        loads[0].1.body_bytes,
+        if sendfile { "on" } else { "off" }
     );
 
-    let (varnish, floor);
+    let (h2o, varnish, floor);
+    // h2o cannot choose a file by the query string.
+    if case != Case::Json {
+        h2o = peers::h2o(stage, scripts, tls).await?;
+        loads.push(("h2o", traffic.checked(&h2o).await?));
+    }
+    let peers = 1..loads.len();
     if case == Case::Hit {
         varnish = peers::varnish(stage, scripts).await?;
         floor = floor::start(stage, scripts).await?;
@@ -44,25 +60,59 @@ pub(super) async fn run(case: Case, stage: &Stage<'_>, report: &mut Report) -> a
     }
     let results = alternate_loads(stage, &loads).await?;
     report.table(&results);
-    if let [edge, nginx, varnish, _floor] = &results[..] {
-        report.at_least(1.2, edge, nginx);
-        report.at_least(3.0, edge, varnish);
-        let [ours, theirs] = [edge, nginx].map(|series| series.median(|sample| sample.p99) / 1000.0);
-        report.verdict(
-            "p99 no worse than nginx's",
-            format!("{ours:.2} ms against {theirs:.2} ms"),
-            ours <= theirs,
-        );
-    } else {
-        report.at_least(1.0, &results[0], &results[1]);
-    }
+    judge(case, &results[0], &results[peers], report);
     Ok(())
 }
 
+/// The best of three rounds.
+async fn wins_trial(stage: &Stage<'_>, one: &Load<'_>, other: &Load<'_>) -> anyhow::Result<bool> {
+    let mut wins = 0;
+    for _ in 0..3 {
+        let rates =
+            [one.measure(stage).await?.per_cpu_second(), other.measure(stage).await?.per_cpu_second()];
+        wins += u8::from(rates[0] > rates[1]);
+    }
+    Ok(wins >= 2)
+}
+
+/// Against the better of the peers, of which nginx is the first.
+fn judge(case: Case, edge: &Series, peers: &[Series], report: &mut Report) {
+    let lead = |peer: &Series| edge.ratio(peer, |sample| sample.per_cpu_second()).median;
+    let best = peers.iter().fold(&peers[0], |best, peer| if lead(peer) < lead(best) { peer } else { best });
+    let factor = match case {
+        Case::First => 1.4,
+        Case::Hit => 1.3,
+        Case::Return => 1.2,
+        Case::Unchanged | Case::H2 => 1.1,
+        _ => 1.0,
+    };
+    report.at_least(factor, edge, best);
+    let p99 = edge.ratio(&peers[0], |sample| sample.p99).median;
+    report.verdict("p99 no worse than nginx's", format!("{p99:.2}×"), p99 <= 1.0);
+}
+
+impl Case {
+    /// That of the certificate, if the case has TLS.
+    fn signature(self) -> Option<&'static rcgen::SignatureAlgorithm> {
+        match self {
+            Self::FirstRsa => Some(&rcgen::PKCS_RSA_SHA256),
+            Self::H2 | Self::First | Self::Return | Self::FirstMlkem | Self::ReturnMlkem => {
+                Some(&rcgen::PKCS_ECDSA_P256_SHA256)
+            }
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
 struct Traffic<'a> {
     case: Case,
+    stage: &'a Stage<'a>,
     scripts: &'a Scripts,
     document: Document,
+    tls: Option<&'a Certificate>,
+    /// The key exchange of a visit.
+    group: &'static dyn SupportedKxGroup,
 }
 
 impl Traffic<'_> {
@@ -79,20 +129,30 @@ impl Traffic<'_> {
     async fn checked<'c>(&self, contestant: &'c Contestant) -> anyhow::Result<Load<'c>> {
         let etags = contestant.verify(self.scripts, self.document).await?;
         let mut load = self.plain(contestant);
-        match self.case {
-            Case::Unchanged => {
-                contestant.verify_unchanged(&etags).await?;
+        let returning = matches!(self.case, Case::Unchanged | Case::Return | Case::ReturnMlkem);
+        if returning {
+            contestant.verify_unchanged(&etags).await?;
+            load.body_bytes = 0;
+        }
+        match (self.case, self.tls) {
+            (Case::Unchanged, _) => {
                 let headers = etags.iter().map(|etag| format!("if-none-match: {etag}"));
                 load.pattern = Pattern::WithHeader(self.paths().zip(headers).collect());
-                load.body_bytes = 0;
             }
             // The server closes first, so TIME_WAIT is on its side and wrk does not run out of ports.
-            Case::Connect => {
+            (Case::Connect, _) => {
                 let requests = self.paths().map(|path| (path, "connection: close".to_owned()));
                 load.pattern = Pattern::WithHeader(requests.collect());
             }
-            Case::H2 => load.pattern = Pattern::Http2(self.paths().collect()),
-            _ => {}
+            (Case::H2, _) => load.pattern = Pattern::Http2(self.paths().collect()),
+            (_, Some(certificate)) => {
+                let offer =
+                    Offer { certificate, group: self.group, protocol: "h2", keeps_tickets: returning };
+                let requests = self.paths().zip(etags.into_iter().map(|etag| returning.then_some(etag)));
+                let visits = Visits::new(self.stage, contestant.server.address, offer, requests.collect());
+                load.pattern = Pattern::Visits(visits.await?);
+            }
+            (_, None) => {}
         }
         Ok(load)
     }

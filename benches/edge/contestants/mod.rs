@@ -20,7 +20,7 @@ pub(crate) struct Contestant {
     pub(crate) pid: u32,
     client: Client,
     version: Version,
-    _server: Server,
+    pub(crate) server: Server,
 }
 
 impl Contestant {
@@ -32,7 +32,7 @@ impl Contestant {
             pid: server.process.id().context("the server has stopped")?,
             client: client(tls)?,
             version,
-            _server: server,
+            server,
         })
     }
 
@@ -74,7 +74,7 @@ impl Contestant {
 }
 
 pub(crate) fn client(tls: Option<&Certificate>) -> anyhow::Result<Client> {
-    let trusted = tls.map(|certificate| certificate.trusted.clone());
+    let trusted = tls.map(|certificate| reqwest::Certificate::from_der(&certificate.trusted)).transpose()?;
     Ok(Client::builder().no_proxy().tls_certs_only(trusted).timeout(Duration::from_secs(10)).build()?)
 }
 

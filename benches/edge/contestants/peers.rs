@@ -1,6 +1,7 @@
-//! Starts nginx and Varnish on the server core.
+//! Starts nginx, h2o and Varnish on the server core.
 
 use std::fs;
+use std::os::unix::fs::MetadataExt;
 
 use super::{Certificate, Contestant};
 use crate::cores::pinned;
@@ -26,6 +27,31 @@ pub(crate) async fn nginx(
         fs::write(prefix.join("site.conf"), format!("listen {address} backlog=4096{protocol} {sending}"))?;
         let mut command = pinned(stage.cores.server, "nginx");
         command.arg("-p").arg(&prefix).args(["-c", "nginx.conf", "-e", "stderr"]);
+        Ok(command)
+    })
+    .await?;
+    Contestant::new(server, tls)
+}
+
+pub(crate) async fn h2o(
+    stage: &Stage<'_>,
+    scripts: &Scripts,
+    tls: Option<&Certificate>,
+) -> anyhow::Result<Contestant> {
+    let folder = stage.new_folder()?;
+    scripts.write_files(&folder.join("files"))?;
+    // Started by root it would become nobody, who cannot read the files.
+    let user = if folder.metadata()?.uid() == 0 { "user: root\n" } else { "" };
+    let ssl = tls.map_or(String::new(), |Certificate { chain, key, .. }| {
+        format!(
+            "  ssl:\n    certificate-file: {chain:?}\n    key-file: {key:?}\n    ocsp-update-interval: 0\n"
+        )
+    });
+    let server = Server::start("h2o", |address| {
+        let listen = format!("listen:\n  host: {}\n  port: {}\n{ssl}", address.ip(), address.port());
+        fs::write(folder.join("h2o.conf"), format!("{}{user}{listen}", include_str!("h2o.conf")))?;
+        let mut command = pinned(stage.cores.server, "h2o");
+        command.args(["--conf", "h2o.conf"]).current_dir(&folder);
         Ok(command)
     })
     .await?;

@@ -1,8 +1,11 @@
 //! Puts one turn of load on a contestant, and measures what it cost.
 
+pub(crate) mod browser;
 mod h2load;
+pub(crate) mod visits;
 mod wrk;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
@@ -12,6 +15,7 @@ use tokio::process::Command;
 use crate::contestants::Contestant;
 use crate::stage::Stage;
 use crate::usage;
+use visits::Visits;
 
 const BROWSER: [&str; 9] = [
     "user-agent: Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36",
@@ -28,6 +32,8 @@ const BROWSER: [&str; 9] = [
 
 /// More than any contestant's response headers take.
 const HEADER_BYTES: f64 = 700.0;
+/// How much longer than its turn a load generator may take.
+const GRACE: Duration = Duration::from_secs(30);
 
 pub(crate) enum Pattern {
     /// These paths in turn.
@@ -36,6 +42,7 @@ pub(crate) enum Pattern {
     WithHeader(Vec<(String, String)>),
     /// These paths in turn, over TLS and HTTP/2.
     Http2(Vec<String>),
+    Visits(Arc<Visits>),
     /// The scripts of so many advertisers, by Zipf's law.
     Skewed(u32),
     /// Ids that nobody has, never the same one twice.
@@ -59,21 +66,30 @@ pub(crate) struct Sample {
     pub(crate) p50: f64,
     pub(crate) p99: f64,
     #[serde(skip)]
-    cpu: f64,
+    cpu: Duration,
 }
 
 impl Sample {
+    /// A turn with no errors, from each request's latency.
+    fn of(mut latencies: Vec<f64>, length: Duration, bytes: f64) -> anyhow::Result<Self> {
+        ensure!(!latencies.is_empty(), "no request was answered");
+        latencies.sort_by(f64::total_cmp);
+        let [p50, p99] = [50, 99].map(|percent| latencies[latencies.len() * percent / 100]);
+        let (requests, microseconds) = (latencies.len() as f64, length.as_secs_f64() * 1e6);
+        Ok(Self { requests, microseconds, bytes, errors: 0, p50, p99, cpu: Duration::ZERO })
+    }
+
     pub(crate) fn per_second(&self) -> f64 {
         self.requests / self.microseconds * 1e6
     }
 
     pub(crate) fn per_cpu_second(&self) -> f64 {
-        self.requests / self.cpu * 1e6
+        self.requests / self.cpu.as_secs_f64()
     }
 
     /// The share of its core that the server used.
     pub(crate) fn busy(&self) -> f64 {
-        self.cpu / self.microseconds
+        self.cpu.as_secs_f64() * 1e6 / self.microseconds
     }
 }
 
@@ -93,13 +109,17 @@ impl Load<'_> {
             Pattern::WithHeader(pairs) => {
                 wrk::listed(stage, url, pairs.iter().map(|(path, header)| (path, Some(header)))).await
             }
-            Pattern::Http2(paths) => h2load::run(stage, url, paths).await,
+            Pattern::Http2(paths) => h2load::run(stage, self.contestant, paths).await,
+            Pattern::Visits(visits) => visits.run(stage).await,
             Pattern::Skewed(advertisers) => wrk::run(stage, url, "skewed", advertisers.to_string()).await,
             Pattern::Unknown => {
                 wrk::run(stage, url, "unknown", format!("{:x}-", rand::random::<u32>())).await
             }
         }?;
-        sample.cpu = usage::cpu_time(*pid)?.saturating_sub(before).as_secs_f64() * 1e6;
+        // Unless the generator has measured only a part of its turn.
+        if sample.cpu.is_zero() {
+            sample.cpu = usage::cpu_time(*pid)?.saturating_sub(before);
+        }
         ensure!(sample.requests > 0.0, "no request was answered");
         // Reading every body would slow the load generator, but the wrong kind of answer shows in the size.
         let (mean, body) = (sample.bytes / sample.requests, self.body_bytes as f64);
@@ -111,7 +131,7 @@ impl Load<'_> {
 
 /// What a load generator printed.
 async fn output(stage: &Stage<'_>, name: &str, command: &mut Command) -> anyhow::Result<String> {
-    let deadline = Duration::from_secs(u64::from(stage.settings.seconds) + 30);
+    let deadline = Duration::from_secs(stage.settings.seconds.into()) + GRACE;
     let output = tokio::time::timeout(deadline, command.output()).await;
     let output = output.with_context(|| format!("{name} did not finish"))??;
     let printed = String::from_utf8_lossy(&output.stdout).into_owned();

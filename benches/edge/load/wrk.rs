@@ -7,6 +7,7 @@ use anyhow::Context;
 
 use super::{BROWSER, Sample, output};
 use crate::Settings;
+use crate::contestants::tls::HOST;
 use crate::cores::pinned;
 use crate::stage::Stage;
 
@@ -34,7 +35,7 @@ pub(super) async fn run(
     let folder = stage.new_folder()?;
     let (script, headers) = (folder.join("requests.lua"), folder.join("headers"));
     fs::write(&script, include_str!("requests.lua"))?;
-    fs::write(&headers, format!("host: tags.example\r\n{}\r\n\r\n", BROWSER.join("\r\n")))?;
+    fs::write(&headers, format!("host: {HOST}\r\n{}\r\n\r\n", BROWSER.join("\r\n")))?;
     let Settings { seconds, connections, .. } = stage.settings;
     let mut wrk = pinned(stage.cores.load, "wrk");
     wrk.args(["-t1", &format!("-c{connections}"), &format!("-d{seconds}s"), "-s"]).arg(script);

@@ -14,9 +14,9 @@ use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
-use super::connection::{self, Drain};
+use super::connection::{Drain, Shared};
 use super::socket::Socket;
-use super::{Listener, secure};
+use super::{Listener, http1, secure};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(5);
 const LONGEST_PAUSE: Duration = Duration::from_millis(500);
@@ -37,26 +37,27 @@ where
     B::Error: Into<Box<dyn Error + Send + Sync>>,
 {
     let address = listener.local_addr();
-    let Listener { socket, slots, timeouts, tls, .. } = listener;
+    let Listener { socket, slots, timeouts, tls, shortcut, .. } = listener;
     let socket =
         TcpListener::from_std(socket.into()).with_context(|| format!("cannot listen on {address}"))?;
     let connections = TaskTracker::new();
-    let drain = Arc::new(Drain::default());
+    let shared = Arc::new(Shared { timeouts, shortcut, drain: Drain::default() });
     let accepting = async {
         let mut warned = None;
         loop {
-            let (stream, peer) = accept(&socket, &mut warned).await;
+            let (mut stream, peer) = accept(&socket, &mut warned).await;
             // Taken after accepting, so that a thread with no clients holds no slot.
             let Ok(slot) = slots.clone().acquire_owned().await else { return };
-            let (service, drain) = (for_peer(peer), drain.clone());
+            let (mut service, shared) = (for_peer(peer), shared.clone());
             // Two kinds of task, so that a plain connection carries no room for TLS.
             match tls.clone() {
                 None => connections.spawn(async move {
-                    connection::serve(stream, service, timeouts, &drain).await;
-                    drop(slot);
+                    let Shared { timeouts, shortcut, drain } = &*shared;
+                    http1::serve(&mut stream, &mut service, shortcut.as_deref(), timeouts, drain).await;
+                    drop((stream, slot));
                 }),
                 Some(tls) => connections.spawn(async move {
-                    secure::serve(tls.into(), stream, service, timeouts, &drain).await;
+                    secure::serve(&tls, stream, service, &shared).await;
                     drop(slot);
                 }),
             };
@@ -64,7 +65,7 @@ where
     };
     shutdown.run_until_cancelled(accepting).await;
     drop(socket);
-    drain.begin();
+    shared.drain.begin();
     connections.close();
     connections.wait().await;
     Ok(())

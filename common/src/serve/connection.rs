@@ -1,28 +1,30 @@
 //! Runs one connection until it ends, stalls or is drained.
 
-use std::error::Error;
+use std::fmt::Display;
 use std::future::poll_fn;
 use std::pin::{Pin, pin};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::Poll;
 
-use futures_util::FutureExt;
-use http::{Request, Response};
-use hyper::body::{Body, Incoming};
-use hyper::server::conn::http1;
-use hyper::service::{Service, service_fn};
-use hyper_util::rt::TokioIo;
-use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
 use super::listener::Timeouts;
-use super::stream::{Activity, WatchedStream};
+use super::shortcut::Shortcut;
+use super::stream::Activity;
 
 /// Bytes in a request line and its headers.
 pub(super) const HEAD_BYTES: usize = 64 * 1024;
 /// How often within the shorter of the idle and stall timeouts the watchdog looks.
 const LOOKS: u32 = 5;
+
+/// What a listener's connections have in common.
+pub(super) struct Shared {
+    pub(super) timeouts: Timeouts,
+    pub(super) shortcut: Option<Arc<dyn Shortcut>>,
+    pub(super) drain: Drain,
+}
 
 /// Tells a listener's connections to finish.
 #[derive(Default)]
@@ -37,13 +39,18 @@ impl Drain {
         self.token.cancel();
     }
 
+    /// A supervised connection is polled when this changes.
+    pub(super) fn has_begun(&self) -> bool {
+        self.begun.load(Ordering::SeqCst)
+    }
+
     /// Polling the token takes a lock, and this is polled with every request. So the token is polled
     /// only once, to leave the task's waker with it.
     pub(super) async fn begun(&self) {
         let mut cancelled = pin!(self.token.cancelled());
         let mut registered = false;
         poll_fn(|context| {
-            if self.begun.load(Ordering::SeqCst) {
+            if self.has_begun() {
                 Poll::Ready(())
             } else if std::mem::replace(&mut registered, true) {
                 Poll::Pending
@@ -55,36 +62,8 @@ impl Drain {
     }
 }
 
-/// Speaks HTTP/1.
-pub(super) async fn serve<S, B>(
-    stream: impl AsyncRead + AsyncWrite + Unpin,
-    service: S,
-    timeouts: Timeouts,
-    drain: &Drain,
-) where
-    S: Service<Request<Incoming>, Response = Response<B>>,
-    S::Error: Into<Box<dyn Error + Send + Sync>>,
-    B: Body + 'static,
-    B::Error: Into<Box<dyn Error + Send + Sync>>,
-{
-    let activity = &Activity::new();
-    let service = service_fn(move |request: Request<Incoming>| {
-        activity.request_began(request.body().size_hint().exact());
-        service.call(request).inspect(|_| activity.answer_made())
-    });
-    let connection = pin!(
-        http1::Builder::new()
-            // The watchdog does this without setting a timer for each request.
-            .header_read_timeout(None)
-            .max_header_size(HEAD_BYTES)
-            .serve_connection(TokioIo::new(WatchedStream::new(stream, activity)), service)
-    );
-    supervise(connection, |open| open.graceful_shutdown(), activity, || activity.is_busy(), &timeouts, drain)
-        .await;
-}
-
 /// `wind_down` tells the connection to take no more requests. `is_busy` says whether one is under way.
-pub(super) async fn supervise<C: Future<Output = hyper::Result<()>>>(
+pub(super) async fn supervise<C: Future<Output = Result<(), E>>, E: Display>(
     mut connection: Pin<&mut C>,
     wind_down: impl FnOnce(Pin<&mut C>),
     activity: &Activity,
@@ -98,14 +77,14 @@ pub(super) async fn supervise<C: Future<Output = hyper::Result<()>>>(
             if let Err(error) = outcome {
                 tracing::debug!(%error, "a connection failed");
             }
+            return;
         }
-        () = stalled(activity, is_busy, timeouts) => {}
-        () = drain.begun() => {
-            wind_down(connection.as_mut());
-            if timeout(timeouts.drain, connection).await.is_err() {
-                tracing::warn!("a request was cut off at shutdown");
-            }
-        }
+        () = stalled(activity, is_busy, timeouts) => return,
+        () = drain.begun() => {}
+    }
+    wind_down(connection.as_mut());
+    if timeout(timeouts.drain, connection).await.is_err() {
+        tracing::warn!("a request was cut off at shutdown");
     }
 }
 

@@ -18,6 +18,8 @@ pub(super) enum Announced {
 pub(super) enum Framing {
     /// Before a request, where blank lines are allowed.
     Between,
+    /// The same, with no byte taken since a request ended.
+    AfterRequest,
     /// With the last two bytes, because a blank line may be cut in two.
     Head(RequestLine, [u8; 2]),
     AfterHead,
@@ -32,7 +34,7 @@ pub(super) enum Framing {
 impl Framing {
     pub(super) fn announce(&mut self, body: Announced) {
         *self = match (&self, body) {
-            (Self::AfterHead, Announced::Length(0)) => Self::Between,
+            (Self::AfterHead, Announced::Length(0)) => Self::AfterRequest,
             (Self::AfterHead, Announced::Length(length)) => Self::Body(length),
             (Self::AfterHead, Announced::Chunks) => Self::ChunkSize(Vec::new()),
             _ => Self::Lost,
@@ -41,13 +43,14 @@ impl Framing {
 
     /// Once the place is lost, any byte may be part of a request.
     pub(super) fn is_inside_request(&self) -> bool {
-        !matches!(self, Self::Between)
+        !matches!(self, Self::Between | Self::AfterRequest)
     }
 
     /// Takes some of the next bytes, never past the end of a head. Gives how many, which is not 0 unless there
     /// are none, and what to hand on in their place if they need escaping.
     pub(super) fn take(&mut self, bytes: &[u8]) -> (usize, Option<Vec<u8>>) {
-        if let Self::Between = self {
+        if !self.is_inside_request() {
+            *self = Self::Between;
             match bytes.iter().position(|byte| !matches!(byte, b'\r' | b'\n')) {
                 Some(0) => *self = Self::Head(RequestLine::Method, [0; 2]),
                 blank => return (blank.unwrap_or(bytes.len()), None),
@@ -63,7 +66,7 @@ impl Framing {
             return (length, escaped);
         }
         let mut length = 0;
-        while length < bytes.len() && !matches!(self, Self::Between) {
+        while length < bytes.len() && self.is_inside_request() {
             length += self.pass(&bytes[length..]);
         }
         (length, None)
@@ -72,7 +75,7 @@ impl Framing {
     /// Passes over one part of a body, and gives its length.
     fn pass(&mut self, bytes: &[u8]) -> usize {
         let (length, next) = match self {
-            Self::Body(left) => count_off(left, bytes, Self::Between),
+            Self::Body(left) => count_off(left, bytes, Self::AfterRequest),
             Self::Chunk(left) => count_off(left, bytes, Self::ChunkSize(Vec::new())),
             Self::ChunkSize(line) => gather(line, bytes, |line| match httparse::parse_chunk_size(line) {
                 Ok(httparse::Status::Complete((_, 0))) => Self::Trailer(Vec::new()),
@@ -81,7 +84,7 @@ impl Framing {
                 _ => Self::Lost,
             }),
             Self::Trailer(line) => gather(line, bytes, |line| match line {
-                b"\r\n" => Self::Between,
+                b"\r\n" => Self::AfterRequest,
                 [.., b'\r', b'\n'] => Self::Trailer(Vec::new()),
                 _ => Self::Lost,
             }),

@@ -27,7 +27,7 @@ const STREAMS: u32 = 128;
 pub(super) async fn serve<S, B>(
     stream: impl AsyncRead + AsyncWrite + Unpin,
     service: S,
-    timeouts: Timeouts,
+    timeouts: &Timeouts,
     drain: &Drain,
 ) where
     S: Service<Request<Incoming>, Response = Response<B>>,
@@ -61,7 +61,7 @@ pub(super) async fn serve<S, B>(
     // Each stream holds a reference, from its request until the last of its answer is sent.
     let is_busy = || Arc::strong_count(activity) > 1;
     let supervised =
-        pin!(supervise(connection, |open| open.graceful_shutdown(), activity, is_busy, &timeouts, drain));
+        pin!(supervise(connection, |open| open.graceful_shutdown(), activity, is_busy, timeouts, drain));
     if let Err(error) = stream.drive(supervised).await {
         tracing::debug!(%error, "a connection failed");
     }

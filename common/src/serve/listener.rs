@@ -7,11 +7,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Context;
-use rustls::ServerConfig;
 use socket2::{Domain, Socket, Type};
 use tokio::sync::Semaphore;
 
-use super::capacity;
+use super::{Shortcut, capacity, tls};
 
 const BACKLOG: i32 = 4096;
 /// For requests under way to finish at shutdown.
@@ -28,7 +27,8 @@ pub struct Listener {
     /// One permit per open connection, shared by the parts of a split listener.
     pub(super) slots: Arc<Semaphore>,
     pub(super) timeouts: Timeouts,
-    pub(super) tls: Option<Arc<ServerConfig>>,
+    pub(super) tls: Option<Arc<tls::Settings>>,
+    pub(super) shortcut: Option<Arc<dyn Shortcut>>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -42,7 +42,7 @@ pub(super) struct Timeouts {
     pub(super) drain: Duration,
 }
 
-const TIMEOUTS: Timeouts = Timeouts {
+pub(super) const TIMEOUTS: Timeouts = Timeouts {
     first_request: Duration::from_secs(15),
     idle: Duration::from_secs(IDLE_SECONDS),
     // Longer than a publish may wait for the edges.
@@ -63,6 +63,7 @@ impl Listener {
                 slots: Arc::new(Semaphore::new(capacity::connections(None, 1))),
                 timeouts: TIMEOUTS,
                 tls: None,
+                shortcut: None,
             })
         };
         bind().with_context(|| format!("cannot listen on {address}"))
@@ -70,8 +71,14 @@ impl Listener {
 
     /// Serves HTTPS only, with HTTP/2. The PEM files are loaded again whenever they change.
     pub fn use_tls(&mut self, certificate: &Path, key: &Path) -> anyhow::Result<()> {
-        self.tls = Some(super::tls::settings(certificate, key)?);
+        self.tls = Some(tls::Settings::new(certificate, key)?.into());
         Ok(())
+    }
+
+    /// Unstable, and for the edge alone. Its service's bodies must be whole from the start.
+    #[doc(hidden)]
+    pub fn use_shortcut(&mut self, shortcut: Arc<dyn Shortcut>) {
+        self.shortcut = Some(shortcut);
     }
 
     /// Replaces the default cap. Either gives way to the limit on descriptors.
@@ -107,7 +114,8 @@ impl Listener {
         let mut listeners = Vec::with_capacity(parts);
         for _ in 1..parts {
             let socket = self.sibling().with_context(|| format!("cannot share {}", self.address))?;
-            listeners.push(Self { socket, slots: self.slots.clone(), tls: self.tls.clone(), ..self });
+            let (slots, tls, shortcut) = (self.slots.clone(), self.tls.clone(), self.shortcut.clone());
+            listeners.push(Self { socket, slots, tls, shortcut, ..self });
         }
         listeners.push(self);
         Ok(listeners)

@@ -6,20 +6,14 @@ use http::{Request, Response};
 use hyper::body::{Body, Incoming};
 use hyper::service::Service;
 use tokio::time::{Instant, timeout_at};
-use tokio_rustls::TlsAcceptor;
 
-use super::connection::{self, Drain};
+use super::connection::Shared;
 use super::listener::Timeouts;
 use super::socket::Socket;
-use super::{http2, tls};
+use super::{http1, http2, tls};
 
-pub(super) async fn serve<S, B>(
-    acceptor: TlsAcceptor,
-    stream: Socket,
-    service: S,
-    mut timeouts: Timeouts,
-    drain: &Drain,
-) where
+pub(super) async fn serve<S, B>(settings: &tls::Settings, stream: Socket, mut service: S, shared: &Shared)
+where
     S: Service<Request<Incoming>, Response = Response<B>>,
     S::Future: Send + 'static,
     S::Error: Into<Box<dyn Error + Send + Sync>>,
@@ -27,20 +21,26 @@ pub(super) async fn serve<S, B>(
     B::Data: Send,
     B::Error: Into<Box<dyn Error + Send + Sync>>,
 {
+    let Shared { timeouts, shortcut, drain } = shared;
     let deadline = Instant::now() + timeouts.first_request;
-    // Boxed, because each future that it is passed through keeps room for a copy.
-    let stream = tokio::select! {
-        handshake = timeout_at(deadline, acceptor.accept(stream)) => match handshake {
-            Ok(Ok(stream)) => Box::new(stream),
-            Ok(Err(error)) => return tracing::debug!(%error, "a TLS handshake failed"),
-            Err(_) => return,
-        },
-        () = drain.begun() => return,
+    // Boxed, like HTTP/2 below, so that a connection keeps no room for what it is not doing.
+    let handshake = Box::pin(async {
+        tokio::select! {
+            biased;
+            handshake = timeout_at(deadline, settings.shake_hands(stream)) => handshake.ok(),
+            () = drain.begun() => None,
+        }
+    });
+    let mut stream = match handshake.await {
+        Some(Ok(stream)) => stream,
+        Some(Err(error)) => return tracing::debug!(%error, "a TLS handshake failed"),
+        None => return,
     };
-    timeouts.first_request = deadline.saturating_duration_since(Instant::now());
+    let timeouts =
+        Timeouts { first_request: deadline.saturating_duration_since(Instant::now()), ..*timeouts };
     if stream.get_ref().1.alpn_protocol() == Some(tls::HTTP2) {
-        http2::serve(stream, service, timeouts, drain).await;
+        Box::pin(http2::serve(stream, service, &timeouts, drain)).await;
     } else {
-        connection::serve(stream, service, timeouts, drain).await;
+        http1::serve(&mut stream, &mut service, shortcut.as_deref(), &timeouts, drain).await;
     }
 }

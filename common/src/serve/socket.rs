@@ -10,6 +10,14 @@ use tokio::net::TcpStream;
 
 pub(super) struct Socket(pub(super) TcpStream);
 
+#[inline]
+fn send(stream: &TcpStream, slices: &[IoSlice<'_>]) -> io::Result<usize> {
+    match slices {
+        [bytes] => SockRef::from(stream).send(bytes),
+        _ => SockRef::from(stream).send_vectored(slices),
+    }
+}
+
 impl AsyncRead for Socket {
     #[inline]
     fn poll_read(
@@ -37,7 +45,7 @@ impl AsyncWrite for Socket {
         slices: &[IoSlice<'_>],
     ) -> Poll<io::Result<usize>> {
         loop {
-            match self.0.try_io(Interest::WRITABLE, || SockRef::from(&self.0).send_vectored(slices)) {
+            match self.0.try_io(Interest::WRITABLE, || send(&self.0, slices)) {
                 Err(error) if error.kind() == ErrorKind::WouldBlock => {
                     ready!(self.0.poll_write_ready(context))?
                 }

@@ -1,4 +1,4 @@
-//! An HTTP/1 client's stream, wrapped to record its progress and to escape its request lines.
+//! An HTTP/1 client's stream, wrapped to record its progress, escape its request lines and get it back from hyper.
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
@@ -24,8 +24,8 @@ pub(super) struct Activity {
     receiving: AtomicBool,
     /// A request has begun, and its answer is not made yet.
     answering: AtomicBool,
-    /// The client has no room for the rest of an answer.
-    blocked: AtomicBool,
+    /// An answer has been made or written, and not flushed.
+    sending: AtomicBool,
 }
 
 impl Activity {
@@ -35,7 +35,7 @@ impl Activity {
             announced: NOTHING_NEW.into(),
             receiving: false.into(),
             answering: false.into(),
-            blocked: false.into(),
+            sending: false.into(),
         }
     }
 
@@ -48,11 +48,16 @@ impl Activity {
 
     pub(super) fn answer_made(&self) {
         self.answering.store(false, Relaxed);
+        self.sending.store(true, Relaxed);
     }
 
     /// Whether an HTTP/1 request is under way.
     pub(super) fn is_busy(&self) -> bool {
-        [&self.receiving, &self.answering, &self.blocked].iter().any(|state| state.load(Relaxed))
+        self.receiving.load(Relaxed) || self.owes_answer()
+    }
+
+    fn owes_answer(&self) -> bool {
+        self.answering.load(Relaxed) || self.sending.load(Relaxed)
     }
 
     fn take_announced(&self) -> Option<Announced> {
@@ -83,15 +88,33 @@ pub(super) struct WatchedStream<'a, T> {
     cleared: Bytes,
     /// The bytes after those, which have not.
     held: Bytes,
+    hands_back: bool,
+    /// hyper has been told that the stream has ended, though it has not.
+    ended: bool,
 }
 
 impl<'a, T> WatchedStream<'a, T> {
-    pub(super) fn new(stream: T, activity: &'a Activity) -> Self {
-        Self { stream, activity, framing: Framing::Between, cleared: Bytes::new(), held: Bytes::new() }
+    /// `held` is read first. With `hands_back`, the stream seems to end once a request has had its answer and
+    /// hyper asks for the next. hyper fails if it does not agree that it is between requests.
+    pub(super) fn new(stream: T, activity: &'a Activity, held: Bytes, hands_back: bool) -> Self {
+        Self {
+            stream,
+            activity,
+            framing: Framing::Between,
+            cleared: Bytes::new(),
+            held,
+            hands_back,
+            ended: false,
+        }
+    }
+
+    /// The bytes that have come after the last request, unless hyper has closed the connection.
+    pub(super) fn handed_back(self) -> Option<Bytes> {
+        self.ended.then_some(self.held)
     }
 
     fn count(&self, written: Poll<io::Result<usize>>) -> Poll<io::Result<usize>> {
-        self.activity.blocked.store(written.is_pending(), Relaxed);
+        self.activity.sending.store(true, Relaxed);
         if written.is_ready() {
             self.activity.advance();
         }
@@ -117,6 +140,13 @@ impl<T: AsyncRead + Unpin> WatchedStream<'_, T> {
             self.framing.announce(body);
         }
         if self.cleared.is_empty() {
+            if self.hands_back
+                && matches!(self.framing, Framing::AfterRequest)
+                && !self.activity.owes_answer()
+            {
+                self.ended = true;
+                return Poll::Ready(Ok(()));
+            }
             let (length, escaped) = if self.held.is_empty() {
                 let start = buffer.filled().len();
                 ready!(Pin::new(&mut self.stream).poll_read(context, buffer))?;
@@ -166,11 +196,11 @@ impl<T: AsyncWrite + Unpin> AsyncWrite for WatchedStream<'_, T> {
 
     fn poll_flush(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
         let flushed = Pin::new(&mut self.stream).poll_flush(context);
-        self.activity.blocked.store(flushed.is_pending(), Relaxed);
+        self.activity.sending.store(flushed.is_pending(), Relaxed);
         flushed
     }
 
     fn poll_shutdown(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Pin::new(&mut self.stream).poll_shutdown(context)
+        if self.ended { Poll::Ready(Ok(())) } else { Pin::new(&mut self.stream).poll_shutdown(context) }
     }
 }

@@ -1,118 +1,55 @@
-//! A listener's TLS settings, with a certificate that follows its files.
+//! A listener's TLS settings, and the choice of a key exchange that needs no second ClientHello.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Weak};
-use std::thread;
-use std::time::Duration;
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
 
-use anyhow::{Context, anyhow, ensure};
-use arc_swap::ArcSwap;
+use rustls::crypto::aws_lc_rs::kx_group::{SECP256R1, SECP384R1, X25519, X25519MLKEM768};
 use rustls::crypto::aws_lc_rs::{Ticketer, default_provider};
-use rustls::pki_types::pem::PemObject;
-use rustls::pki_types::{CertificateDer, PrivateKeyDer};
-use rustls::server::{ClientHello, ResolvesServerCert};
-use rustls::sign::CertifiedKey;
-use rustls::{Error, ServerConfig};
+use rustls::crypto::{CryptoProvider, SupportedKxGroup};
+use rustls::server::Acceptor;
+use rustls::{NamedGroup, ServerConfig};
+use tokio_rustls::LazyConfigAcceptor;
+use tokio_rustls::server::TlsStream;
+
+use super::certificate;
+use super::socket::Socket;
 
 pub(super) const HTTP2: &[u8] = b"h2";
 
-const BETWEEN_READS: Duration = Duration::from_secs(1);
-const FILE_BYTES: u64 = 1 << 20;
-
-/// Starts a thread that watches the files for as long as the settings are in use.
-pub(super) fn settings(certificate: &Path, key: &Path) -> anyhow::Result<Arc<ServerConfig>> {
-    let files = Files { certificate: certificate.to_owned(), key: key.to_owned() };
-    let contents = files.read()?;
-    let current = Arc::new(Current(ArcSwap::from_pointee(files.parse(&contents)?)));
-    let watched = Arc::downgrade(&current);
-    thread::Builder::new()
-        .name("certificate".to_owned())
-        .spawn(move || files.watch(contents, &watched))
-        .context("cannot start watching the TLS certificate")?;
-
-    let mut settings = ServerConfig::builder_with_provider(default_provider().into())
-        .with_safe_default_protocol_versions()?
-        .with_no_client_auth()
-        .with_cert_resolver(current);
-    settings.alpn_protocols = vec![HTTP2.to_vec(), b"http/1.1".to_vec(), b"http/1.0".to_vec()];
-    settings.ticketer = Ticketer::new()?;
-    Ok(settings.into())
-}
-
+/// Of the groups that both sides have, rustls takes ML-KEM, then P-384, then the client's first, whatever our order.
+/// Most clients list P-384 but send no key share for it, so it is kept for those that put it before the other curves.
 #[derive(Debug)]
-struct Current(ArcSwap<CertifiedKey>);
-
-impl ResolvesServerCert for Current {
-    fn resolve(&self, _: ClientHello<'_>) -> Option<Arc<CertifiedKey>> {
-        Some(self.0.load_full())
-    }
+pub(super) struct Settings {
+    usual: Arc<ServerConfig>,
+    with_p384: Arc<ServerConfig>,
 }
 
-struct Files {
-    certificate: PathBuf,
-    key: PathBuf,
-}
-
-#[derive(Clone, PartialEq)]
-struct Contents {
-    certificate: Vec<u8>,
-    key: Vec<u8>,
-}
-
-impl Files {
-    fn read(&self) -> anyhow::Result<Contents> {
-        Ok(Contents { certificate: read("certificate", &self.certificate)?, key: read("key", &self.key)? })
-    }
-
-    /// The PEM parser's own errors are left out, because they can quote the key.
-    fn parse(&self, contents: &Contents) -> anyhow::Result<CertifiedKey> {
-        let (certificate_path, key_path) = (self.certificate.display(), self.key.display());
-        let chain = CertificateDer::pem_slice_iter(&contents.certificate).collect::<Result<Vec<_>, _>>();
-        let chain = (chain.ok().filter(|chain| !chain.is_empty()))
-            .with_context(|| format!("{certificate_path} is not a whole PEM certificate chain"))?;
-        let key = PrivateKeyDer::from_pem_slice(&contents.key)
-            .map_err(|_| anyhow!("{key_path} is not a whole, unencrypted PEM private key"))?;
-        CertifiedKey::from_der(chain, key, &default_provider()).map_err(|error| match error {
-            Error::InconsistentKeys(_) => {
-                anyhow!("the key in {key_path} does not match the first certificate in {certificate_path}")
-            }
-            _ => anyhow!("cannot use the certificate {certificate_path} with the key {key_path}: {error}"),
+impl Settings {
+    pub(super) fn new(certificate: &Path, key: &Path) -> anyhow::Result<Self> {
+        let (certificate, ticketer) = (certificate::follow(certificate, key)?, Ticketer::new()?);
+        let with = |kx_groups: Vec<&'static dyn SupportedKxGroup>| {
+            let provider = CryptoProvider { kx_groups, ..default_provider() };
+            let mut settings = ServerConfig::builder_with_provider(provider.into())
+                .with_safe_default_protocol_versions()?
+                .with_no_client_auth()
+                .with_cert_resolver(certificate.clone());
+            settings.alpn_protocols = vec![HTTP2.to_vec(), b"http/1.1".to_vec(), b"http/1.0".to_vec()];
+            settings.ticketer = ticketer.clone();
+            anyhow::Ok(Arc::new(settings))
+        };
+        Ok(Self {
+            usual: with(vec![X25519MLKEM768, X25519, SECP256R1])?,
+            with_p384: with(vec![X25519MLKEM768, SECP384R1])?,
         })
     }
 
-    /// Compares contents, which notices every way of replacing a file. A change must last for two
-    /// reads, so that a renewal caught between its two files is neither used nor reported.
-    fn watch(&self, first: Contents, current: &Weak<Current>) {
-        let mut previous = Ok(first);
-        let mut handled = previous.clone();
-        loop {
-            thread::sleep(BETWEEN_READS);
-            let Some(current) = current.upgrade() else { return };
-            let latest = self.read().map_err(|error| format!("{error:#}"));
-            if latest == previous && latest != handled {
-                handled = latest.clone();
-                match latest.clone().map_err(anyhow::Error::msg).and_then(|contents| self.parse(&contents)) {
-                    Ok(renewed) => {
-                        current.0.store(renewed.into());
-                        tracing::info!("reloaded the TLS certificate");
-                    }
-                    Err(error) => tracing::warn!(%error, "keeping the old TLS certificate"),
-                }
-            }
-            previous = latest;
-        }
+    pub(super) async fn shake_hands(&self, socket: Socket) -> io::Result<Box<TlsStream<Socket>>> {
+        use NamedGroup::{X25519, secp256r1, secp384r1};
+        let start = LazyConfigAcceptor::new(Acceptor::default(), socket).await?;
+        let offered = start.client_hello().named_groups().unwrap_or_default();
+        let first_curve = offered.iter().find(|group| matches!(group, X25519 | secp256r1 | secp384r1));
+        let settings = if first_curve == Some(&secp384r1) { &self.with_p384 } else { &self.usual };
+        start.into_stream(settings.clone()).await.map(Box::new)
     }
-}
-
-fn read(what: &str, path: &Path) -> anyhow::Result<Vec<u8>> {
-    // The error below would print it.
-    ensure!(!path.to_string_lossy().contains("-----BEGIN"), "the TLS {what} must be a path, not PEM text");
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(FILE_BYTES + 1).read_to_end(&mut bytes))
-        .with_context(|| format!("cannot read the TLS {what} {}", path.display()))?;
-    ensure!(bytes.len() as u64 <= FILE_BYTES, "the TLS {what} {} is larger than 1 MiB", path.display());
-    Ok(bytes)
 }

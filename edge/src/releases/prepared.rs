@@ -1,5 +1,6 @@
 //! A bundle with its header values built, so that answering copies nothing.
 
+use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 
 use bytes::Bytes;
@@ -74,10 +75,12 @@ impl Prepared {
     }
 
     pub(crate) fn etag(&self, form: Form) -> HeaderValue {
-        self.header(match form.document {
-            Document::Script => SCRIPT_ETAGS + form.encoding as usize,
-            Document::Json => JSON_ETAGS + usize::from(form.encoding != Encoding::Identity),
-        })
+        self.header(etag_part(form))
+    }
+
+    /// The same two values, borrowed.
+    pub(crate) fn label_and_etag(&self, form: Form) -> [&[u8]; 2] {
+        [LABEL, etag_part(form)].map(|part| &self.bytes[self.range(part)])
     }
 
     /// The bytes of a compressed form; for an identity one, the gzip bytes that it is unpacked from.
@@ -94,11 +97,22 @@ impl Prepared {
     }
 
     fn part(&self, part: usize) -> Bytes {
-        self.bytes.slice(self.bounds[part] as usize..self.bounds[part + 1] as usize)
+        self.bytes.slice(self.range(part))
+    }
+
+    fn range(&self, part: usize) -> Range<usize> {
+        self.bounds[part] as usize..self.bounds[part + 1] as usize
     }
 
     fn header(&self, part: usize) -> HeaderValue {
         // The constructor has checked it.
         HeaderValue::from_maybe_shared(self.part(part)).unwrap_or(const { HeaderValue::from_static("") })
+    }
+}
+
+fn etag_part(form: Form) -> usize {
+    match form.document {
+        Document::Script => SCRIPT_ETAGS + form.encoding as usize,
+        Document::Json => JSON_ETAGS + usize::from(form.encoding != Encoding::Identity),
     }
 }

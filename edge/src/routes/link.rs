@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use http::header::ACCEPT_ENCODING;
 use http::header::SET_COOKIE;
 use http::request::Parts;
 use http::{HeaderMap, HeaderValue};
@@ -32,7 +33,10 @@ impl Routes {
             Err(fault) => return Ok(now(self.other(refused(&adid, &fault)))),
         };
         let document = Document::Script;
-        let form = Form { document, encoding: negotiate::encoding(&head.headers, document) };
+        let form = Form {
+            document,
+            encoding: negotiate::encoding(negotiate::lines(&head.headers, ACCEPT_ENCODING), document),
+        };
         let routes = self.clone();
         Ok(later(async move {
             match routes.previews.fetch(&adid, target, form).await {

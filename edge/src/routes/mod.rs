@@ -7,6 +7,7 @@ mod negotiate;
 mod preview;
 mod refusal;
 mod reply;
+mod shortcut;
 
 use std::borrow::Cow;
 use std::convert::Infallible;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 
 use bytes::Bytes;
 use futures_util::future::{BoxFuture, Either};
+use http::header::ACCEPT_ENCODING;
 use http::{HeaderMap, Method, Request, StatusCode};
 use http_body_util::Full;
 use hyper::body::Body;
@@ -30,6 +32,7 @@ use crate::releases::{Document, Form, Lookup, Releases};
 use preview::Previews;
 use refusal::Refusal;
 use reply::{Audience, Replies};
+pub(crate) use shortcut::Scripts;
 
 type Response = http::Response<Full<Bytes>>;
 type Answer = Either<Ready<Result<Response, Infallible>>, BoxFuture<'static, Result<Response, Infallible>>>;
@@ -63,7 +66,7 @@ impl Routes {
         let (head, body) = request.into_parts();
         let path = head.uri.path();
         let reads = matches!(head.method, Method::GET | Method::HEAD);
-        let answer = if let Some(adid) = path.strip_prefix("/s/").and_then(|file| file.strip_suffix(".js")) {
+        let answer = if let Some(adid) = script_adid(path) {
             match head.method {
                 _ if reads => self.script(adid, head.headers),
                 Method::OPTIONS => Ok(now(self.other(reply::preflight()))),
@@ -104,7 +107,10 @@ impl Routes {
         cookie: &DebugCookie,
         headers: HeaderMap,
     ) -> Answer {
-        let form = Form { document, encoding: negotiate::encoding(&headers, document) };
+        let form = Form {
+            document,
+            encoding: negotiate::encoding(negotiate::lines(&headers, ACCEPT_ENCODING), document),
+        };
         let preview = self.previews.permitted(&adid, cookie, &headers);
         if preview.is_none()
             && let Ok(lookup) = self.releases.peek(&adid, form)
@@ -150,6 +156,10 @@ impl Routes {
         self.releases.metrics().answered(Outcome::Other);
         response
     }
+}
+
+fn script_adid(path: &str) -> Option<&str> {
+    path.strip_prefix("/s/")?.strip_suffix(".js")
 }
 
 fn unescaped(adid: &str) -> Result<Cow<'_, str>, Refusal> {

@@ -1,15 +1,14 @@
 //! Reads `Accept-Encoding` and `If-None-Match`, on bytes and without allocating.
 
-use http::header::{ACCEPT_ENCODING, IF_NONE_MATCH};
 use http::{HeaderMap, HeaderName, HeaderValue};
 
 use crate::releases::{Document, Encoding};
 
 /// The encoding that the client ranks highest, and among equals the smallest. A client that accepts
 /// none of them gets identity, which is of more use to a page than a 406.
-pub(super) fn encoding(headers: &HeaderMap, document: Document) -> Encoding {
+pub(super) fn encoding<'a>(accept_encoding: impl Iterator<Item = &'a [u8]>, document: Document) -> Encoding {
     let (mut brotli, mut gzip, mut identity, mut others) = (None, None, None, None);
-    for item in items(headers, ACCEPT_ENCODING) {
+    for item in items(accept_encoding) {
         let mut parts = item.split(|&byte| byte == b';').map(<[u8]>::trim_ascii);
         let rank = match parts.next().unwrap_or_default() {
             name if name.eq_ignore_ascii_case(b"br") => &mut brotli,
@@ -36,14 +35,17 @@ fn weight(parameter: &[u8]) -> Option<f32> {
 }
 
 /// Whether the client has these bytes already. Proxies weaken ETags, so `W/` is ignored.
-pub(super) fn already_has(headers: &HeaderMap, etag: &HeaderValue) -> bool {
-    items(headers, IF_NONE_MATCH)
-        .any(|tag| tag == b"*" || tag.strip_prefix(b"W/").unwrap_or(tag) == etag.as_bytes())
+pub(super) fn already_has<'a>(if_none_match: impl Iterator<Item = &'a [u8]>, etag: &[u8]) -> bool {
+    items(if_none_match).any(|tag| tag == b"*" || tag.strip_prefix(b"W/").unwrap_or(tag) == etag)
 }
 
-fn items(headers: &HeaderMap, name: HeaderName) -> impl Iterator<Item = &[u8]> {
-    let lines = headers.get_all(name).into_iter();
-    lines.flat_map(|line| line.as_bytes().split(|&byte| byte == b',')).map(<[u8]>::trim_ascii)
+/// The value of each line with this name.
+pub(super) fn lines(headers: &HeaderMap, name: HeaderName) -> impl Iterator<Item = &[u8]> {
+    headers.get_all(name).into_iter().map(HeaderValue::as_bytes)
+}
+
+fn items<'a>(lines: impl Iterator<Item = &'a [u8]>) -> impl Iterator<Item = &'a [u8]> {
+    lines.flat_map(|line| line.split(|&byte| byte == b',')).map(<[u8]>::trim_ascii)
 }
 
 #[cfg(test)]
@@ -53,8 +55,8 @@ mod tests {
 
     use super::*;
 
-    fn header(name: HeaderName, value: impl AsRef<[u8]>) -> HeaderMap {
-        HeaderMap::from_iter([(name, HeaderValue::from_bytes(value.as_ref()).unwrap())])
+    fn line(value: &str) -> impl Iterator<Item = &[u8]> {
+        std::iter::once(value.as_bytes())
     }
 
     #[test]
@@ -72,8 +74,8 @@ mod tests {
             ("*;q=0", Identity, Identity),
             ("", Identity, Identity),
         ] {
-            let headers = header(ACCEPT_ENCODING, accepted);
-            let chosen = [Document::Script, Document::Json].map(|document| encoding(&headers, document));
+            let chosen =
+                [Document::Script, Document::Json].map(|document| encoding(line(accepted), document));
             assert_eq!(chosen, [script, json], "{accepted}");
         }
     }
@@ -93,20 +95,20 @@ mod tests {
             let mut items = [0, 1, 2].map(|at| format!("{}{q}{}", names[at], f32::from(weights[at]) / 4.0));
             items.rotate_left(turn);
             let best = (0..3).filter(|&at| weights[at] > 0).max_by_key(|&at| weights[at]).unwrap_or(0);
-            let chosen = encoding(&header(ACCEPT_ENCODING, items.join(&comma)), Document::Script);
+            let chosen = encoding(line(&items.join(&comma)), Document::Script);
             prop_assert_eq!(chosen, [Encoding::Identity, Encoding::Gzip, Encoding::Brotli][best]);
         }
 
         #[test]
         fn noise_neither_asks_for_compression_nor_matches(noise in "[ ,;=qW/\"01.é-]{0,40}") {
-            prop_assert_eq!(encoding(&header(ACCEPT_ENCODING, &noise), Document::Script), Encoding::Identity);
-            prop_assert!(!already_has(&header(IF_NONE_MATCH, &noise), &HeaderValue::from_static("\"ab\"")));
+            prop_assert_eq!(encoding(line(&noise), Document::Script), Encoding::Identity);
+            prop_assert!(!already_has(line(&noise), b"\"ab\""));
         }
 
         #[test]
         fn an_etag_matches_only_as_a_whole_item(tags in vec(("(W/)?", "[ab]{1,3}"), 0..5), comma in " ?, ?") {
             let list: Vec<_> = tags.iter().map(|(weak, tag)| format!("{weak}\"{tag}\"")).collect();
-            let has = already_has(&header(IF_NONE_MATCH, list.join(&comma)), &HeaderValue::from_static("\"ab\""));
+            let has = already_has(line(&list.join(&comma)), b"\"ab\"");
             prop_assert_eq!(has, tags.iter().any(|(_, tag)| tag == "ab"));
         }
     }

@@ -4,7 +4,7 @@ use anyhow::Context;
 use bytes::Bytes;
 use http::header::{
     ACCESS_CONTROL_ALLOW_HEADERS, ACCESS_CONTROL_ALLOW_METHODS, ACCESS_CONTROL_ALLOW_ORIGIN,
-    ACCESS_CONTROL_MAX_AGE, CACHE_CONTROL, CONTENT_ENCODING, CONTENT_TYPE, ETAG, VARY,
+    ACCESS_CONTROL_MAX_AGE, CACHE_CONTROL, CONTENT_ENCODING, CONTENT_TYPE, ETAG, IF_NONE_MATCH, VARY,
     X_CONTENT_TYPE_OPTIONS,
 };
 use http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
@@ -18,7 +18,7 @@ use super::{Refusal, Response, negotiate};
 use crate::Settings;
 use crate::releases::{Document, Encoding, Form, Lookup, Prepared};
 
-const RELEASE: HeaderName = HeaderName::from_static("x-scriptstore-release");
+pub(super) const RELEASE: HeaderName = HeaderName::from_static("x-scriptstore-release");
 const DEBUG: HeaderName = HeaderName::from_static("x-scriptstore-debug");
 const RESOURCE_POLICY: HeaderName = HeaderName::from_static("cross-origin-resource-policy");
 
@@ -57,22 +57,17 @@ impl Replies {
     /// Takes the request's headers and reuses their table, which hyper then reuses for the next request.
     pub(super) fn live(
         &self,
-        lookup: Lookup,
+        mut lookup: Lookup,
         form: Form,
         audience: Audience,
         mut headers: HeaderMap,
     ) -> Response {
-        let release;
-        let (prepared, body) = match lookup {
-            Lookup::Release(prepared, body) => {
-                release = prepared;
-                (&*release, body)
-            }
-            Lookup::NoRelease => (&self.empty, self.empty_body(form)),
-            Lookup::CannotKnow => return Refusal::cannot_know(form.document).into_response(),
+        let Some((prepared, body)) = self.contents(&mut lookup, form) else {
+            return Refusal::cannot_know(form.document).into_response();
         };
         let etag = prepared.etag(form);
-        let unchanged = audience == Audience::Anyone && negotiate::already_has(&headers, &etag);
+        let unchanged = audience == Audience::Anyone
+            && negotiate::already_has(negotiate::lines(&headers, IF_NONE_MATCH), etag.as_bytes());
         headers.clear();
         headers.insert(RELEASE, prepared.label());
         if audience == Audience::Anyone {
@@ -90,6 +85,19 @@ impl Replies {
             finish(StatusCode::NOT_MODIFIED, headers, Bytes::new())
         } else {
             content(headers, form, body)
+        }
+    }
+
+    /// The release to answer with, and the body, which is taken out of `lookup`.
+    pub(super) fn contents<'a>(
+        &'a self,
+        lookup: &'a mut Lookup,
+        form: Form,
+    ) -> Option<(&'a Prepared, Bytes)> {
+        match lookup {
+            Lookup::Release(prepared, body) => Some((prepared, std::mem::take(body))),
+            Lookup::NoRelease => Some((&self.empty, self.empty_body(form))),
+            Lookup::CannotKnow => None,
         }
     }
 

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 use std::task::{Context, Wake, Waker};
 
 use http::{Request, Response};
-use http_body_util::BodyExt;
+use http_body_util::{BodyExt, Full};
 use hyper::body::Incoming;
 use hyper::service::service_fn;
 use hyper_util::rt::TokioIo;
@@ -18,7 +18,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use tokio::io::{AsyncRead, AsyncReadExt};
 
-use crate::serve::connection::{self, Drain};
+use crate::serve::http1_stream;
 
 /// A request as a service sees it: its target, its headers, and its body and trailers.
 type Seen = (String, String, Vec<u8>, String);
@@ -39,7 +39,7 @@ fn arrivals(wire: &[u8], sizes: &[usize], escaped: bool) -> Vec<Seen> {
                     trailers,
                 ));
             }
-            Ok::<_, Infallible>(Response::new(String::new()))
+            Ok::<_, Infallible>(Response::new(Full::default()))
         }
     });
     let (mut rest, mut pieces) = (wire, Vec::new());
@@ -55,7 +55,7 @@ fn arrivals(wire: &[u8], sizes: &[usize], escaped: bool) -> Vec<Seen> {
     let stream = tokio::io::join(reader, Cursor::new(Vec::new()));
     run_until_stalled(async {
         if escaped {
-            connection::serve(stream, service, super::listener().timeouts, &Drain::default()).await;
+            http1_stream(stream, service, None).await;
         } else {
             let builder = hyper::server::conn::http1::Builder::new();
             builder.serve_connection(TokioIo::new(stream), service).await.ok();
