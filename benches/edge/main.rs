@@ -19,6 +19,7 @@ mod usage;
 use std::net::SocketAddr;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use anyhow::Context;
 use clap::{Parser, ValueEnum, value_parser};
@@ -35,11 +36,11 @@ struct Settings {
     /// What to measure; `publishing` is a case too [default: everything]
     cases: Vec<Case>,
     /// Turns that each contestant takes
-    #[arg(long, default_value_t = 15, value_parser = value_parser!(u32).range(1..))]
+    #[arg(long, default_value_t = 9, value_parser = value_parser!(u32).range(1..))]
     rounds: u32,
     /// Length of a turn
-    #[arg(long, default_value_t = 1, value_parser = value_parser!(u32).range(1..=600))]
-    seconds: u32,
+    #[arg(long = "seconds", value_name = "SECONDS", default_value = "0.5", value_parser = seconds)]
+    turn: Duration,
     /// Connections that the load generator keeps open
     #[arg(long, default_value_t = 64, value_parser = value_parser!(u32).range(1..=900))]
     connections: u32,
@@ -63,6 +64,11 @@ struct Settings {
     /// Cargo passes it under `cargo bench`.
     #[arg(long, hide = true)]
     bench: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.1..=600.0).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("give a number from 0.1 to 600")
 }
 
 fn main() -> ExitCode {

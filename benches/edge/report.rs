@@ -17,9 +17,9 @@ pub(crate) struct Report {
 
 impl Report {
     pub(crate) fn begin(settings: &Settings) -> Self {
-        let Settings { rounds, seconds, connections, advertisers, .. } = settings;
+        let Settings { rounds, turn, connections, advertisers, .. } = settings;
         println!("\n{advertisers} advertisers, {connections} connections, one server core, metrics on.");
-        println!("Medians of {rounds} rounds of {seconds} s, with the lowest and highest in brackets.");
+        println!("Medians of {rounds} rounds of {turn:?}, with the lowest and highest in brackets.");
         if cfg!(debug_assertions) {
             println!("This is a debug build: the figures of the edge and the floor mean nothing.");
         }

@@ -1,8 +1,10 @@
 //! Lets contestants take turns, and reduces their turns to medians.
 
 use anyhow::Context;
+use futures_util::future::try_join_all;
 
-use crate::load::{Load, Sample};
+use crate::load::turn::{SLICE, Turn, interleave};
+use crate::load::{Load, Pattern, Sample};
 use crate::stage::Stage;
 
 /// One contestant's turns.
@@ -50,6 +52,55 @@ pub(crate) async fn alternate_loads(
 ) -> anyhow::Result<Vec<Series>> {
     let names: Vec<_> = loads.iter().map(|(name, _)| *name).collect();
     alternate(stage, &names, async |index| loads[index].1.measure(stage).await).await
+}
+
+/// As [`alternate_loads`], and then measures CPU per request again with the contestants much closer in time.
+/// That is steadier, but says nothing of rates or latency. Each needs a server of its own, unless they are visits.
+pub(crate) async fn interleave_loads(
+    stage: &Stage<'_>,
+    loads: &[(&str, Load<'_>)],
+) -> anyhow::Result<Vec<Series>> {
+    let mut all = alternate_loads(stage, loads).await?;
+    for round in 0..stage.settings.rounds as usize {
+        let costs = match loads[0].1.pattern {
+            Pattern::Visits(_) => costs_in_short_turns(stage, loads).await?,
+            _ => costs_in_slices(stage, loads).await?,
+        };
+        all.iter_mut()
+            .zip(costs)
+            .for_each(|(series, cost)| series.samples[round].cpu_per_request = Some(cost));
+    }
+    Ok(all)
+}
+
+/// CPU seconds per request.
+pub(crate) async fn costs_in_slices(
+    stage: &Stage<'_>,
+    loads: &[(&str, Load<'_>)],
+) -> anyhow::Result<Vec<f64>> {
+    let length = 2 * stage.settings.turn * loads.len() as u32;
+    let turns: Vec<_> = loads.iter().map(|_| Turn::new(length)).collect();
+    let measuring = loads.iter().zip(&turns).map(async |((name, load), turn)| {
+        Ok(1.0 / load.measure_in(stage, turn).await.context(name.to_string())?.per_cpu_second())
+    });
+    tokio::select! {
+        biased;
+        costs = try_join_all(measuring) => costs,
+        never = interleave(&turns) => match never {},
+    }
+}
+
+/// Visits come from a thread of this process, which cannot be stopped by a signal.
+async fn costs_in_short_turns(stage: &Stage<'_>, loads: &[(&str, Load<'_>)]) -> anyhow::Result<Vec<f64>> {
+    let (turn, mut costs) = (Turn::new(2 * SLICE), vec![0.0; loads.len()]);
+    let turns = stage.settings.turn.div_duration_f64(SLICE * 2).ceil();
+    for _ in 0..turns as u32 {
+        for ((name, load), cost) in loads.iter().zip(&mut costs) {
+            *cost +=
+                1.0 / load.measure_in(stage, &turn).await.context(name.to_string())?.per_cpu_second() / turns;
+        }
+    }
+    Ok(costs)
 }
 
 /// They alternate, so that a change in the machine's speed falls on all alike.

@@ -42,6 +42,8 @@ pub(crate) async fn serve(
 fn work(listener: Listener, routes: &Arc<Routes>, stop: CancellationToken) -> anyhow::Result<()> {
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_all()
+        // HTTP/2 connections take their steps together, and a look for new events among them would mix the steps.
+        .event_interval(1024)
         .build()
         .context("cannot start a runtime")?;
     let for_peer = |_| {

@@ -98,6 +98,9 @@ async fn both_versions_of_http_give_the_same_answers() {
         let head = http.head(&url).send().await.unwrap();
         assert_eq!((head.version(), head.status().as_u16()), (version, 200));
         assert_eq!(head.headers()["content-length"], bundle.len().to_string());
+        assert!(head.headers()["date"].to_str().unwrap().ends_with(" GMT"));
+        let whole = http.get(&url).send().await.unwrap();
+        assert_eq!(whole.headers()["content-length"], bundle.len().to_string());
         let etag = head.headers()["etag"].clone();
         assert_eq!(head.text().await.unwrap(), "");
 

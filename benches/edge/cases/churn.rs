@@ -9,6 +9,7 @@ use tokio::time::{Instant, sleep, sleep_until};
 
 use crate::admin::Admin;
 use crate::contestants::edge::{Edge, Setup};
+use crate::load::turn::Turn;
 use crate::load::{Load, Pattern};
 use crate::report::Report;
 use crate::rounds::alternate;
@@ -40,7 +41,8 @@ pub(super) async fn run(stage: &Stage<'_>, report: &mut Report) -> anyhow::Resul
         Load { contestant: &edge.contestant, pattern, body_bytes: bytes / scripts.advertisers as usize };
 
     let (failures, mut publishing) = (Cell::new(0), Duration::ZERO);
-    let per_turn = stage.settings.seconds * PER_SECOND;
+    let turn = Turn::new(stage.settings.turn);
+    let per_turn = (stage.settings.turn * PER_SECOND).as_secs() as u32;
     // On a fixed schedule, so that a slow publish does not thin out the next ones.
     let publish = async |start: Instant, number: u32| {
         sleep_until(start + Duration::from_secs(1) * number / PER_SECOND).await;
@@ -50,17 +52,17 @@ pub(super) async fn run(stage: &Stage<'_>, report: &mut Report) -> anyhow::Resul
             failures.set(failures.get() + 1);
         }
     };
-    let turn = async |index| {
+    let take_turn = async |index| {
         if index == 1 {
-            return load.measure_counting_errors(stage).await;
+            return load.measure_counting_errors(stage, &turn).await;
         }
         let start = Instant::now();
         let publishes = join_all((0..per_turn).map(|number| publish(start, number)));
-        let (sample, _) = tokio::join!(load.measure_counting_errors(stage), publishes);
+        let (sample, _) = tokio::join!(load.measure_counting_errors(stage, &turn), publishes);
         publishing += start.elapsed();
         sample
     };
-    let results = alternate(stage, &["with publishes", "no publishes"], turn).await?;
+    let results = alternate(stage, &["with publishes", "no publishes"], take_turn).await?;
     for adid in 1..=publishers {
         served(&edge, adid, &admin.live_version(adid).await?).await?;
     }

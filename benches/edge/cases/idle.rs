@@ -28,8 +28,7 @@ pub(super) async fn run(stage: &Stage<'_>, report: &mut Report) -> anyhow::Resul
     for (name, protocol) in
         [("plain", None), ("TLS, HTTP/1.1", Some("http/1.1")), ("TLS, HTTP/2", Some("h2"))]
     {
-        let offer =
-            protocol.map(|protocol| Offer { certificate, group: X25519, protocol, keeps_tickets: false });
+        let offer = protocol.map(|protocol| Offer { certificate, group: X25519, protocol });
         let (browser, tls) = (Browser::new(offer)?, protocol.map(|_| certificate));
         let edge = Edge::start(stage, &redis, Setup { tls, ..Setup::default() }).await?;
         let ours = kilobytes_each(stage, &edge.contestant, &browser).await?;

@@ -7,7 +7,7 @@ use anyhow::ensure;
 use crate::contestants::edge::{Edge, Setup};
 use crate::load::{Load, Pattern};
 use crate::report::Report;
-use crate::rounds::alternate_loads;
+use crate::rounds::{alternate_loads, interleave_loads};
 use crate::seeding::{Document, Redis, Scripts};
 use crate::stage::Stage;
 use crate::usage;
@@ -41,7 +41,7 @@ pub(super) async fn many(stage: &Stage<'_>, report: &mut Report) -> anyhow::Resu
     let names = [crowd, &stage.scripts].map(|scripts| format!("edge at {}", scripts.advertisers));
     let loads = [(&*names[0], skewed(&crowded, crowd)), (&*names[1], skewed(&usual, &stage.scripts))];
     let loaded = crowded.loads().await?;
-    let results = alternate_loads(stage, &loads).await?;
+    let results = interleave_loads(stage, &loads).await?;
     ensure!(crowded.loads().await? == loaded, "the cache did not stay warm");
     report.table(&results);
     report.at_least(0.85, &results[0], &results[1]);

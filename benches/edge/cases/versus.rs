@@ -7,11 +7,11 @@ use super::Case;
 use crate::contestants::edge::{Edge, Setup};
 use crate::contestants::tls::Certificate;
 use crate::contestants::{Contestant, floor, peers};
-use crate::load::browser::Offer;
+use crate::load::browser::{Browser, Offer};
 use crate::load::visits::Visits;
 use crate::load::{Load, Pattern};
 use crate::report::Report;
-use crate::rounds::{Series, alternate_loads};
+use crate::rounds::{Series, costs_in_slices, interleave_loads};
 use crate::seeding::{Document, Redis, Scripts};
 use crate::stage::Stage;
 
@@ -21,7 +21,7 @@ pub(super) async fn run(case: Case, stage: &Stage<'_>, report: &mut Report) -> a
     let tls = case.signature().map(|kind| Certificate::generate(&stage.new_folder()?, kind)).transpose()?;
     let tls = tls.as_ref();
     let document = if case == Case::Json { Document::Json } else { Document::Script };
-    let traffic = Traffic { case, stage, scripts, document, tls, group: X25519 };
+    let traffic = Traffic { case, scripts, document, tls, group: X25519 };
 
     let redis = Redis::filled(stage, scripts).await?;
     let edge = Edge::start(stage, &redis, Setup { tls, ..Setup::default() }).await?;
@@ -29,16 +29,18 @@ pub(super) async fn run(case: Case, stage: &Stage<'_>, report: &mut Report) -> a
     if matches!(case, Case::FirstMlkem | Case::ReturnMlkem) {
         let hybrid = Traffic { group: X25519MLKEM768, ..traffic };
         loads.insert(0, ("edge, ML-KEM", hybrid.checked(&edge.contestant).await?));
-        report.table(&alternate_loads(stage, &loads).await?);
+        report.table(&interleave_loads(stage, &loads).await?);
         return Ok(());
     }
 
     // Whether sendfile helps depends on the size and the kernel, so a trial decides.
     let copying = peers::nginx(stage, scripts, false, tls).await?;
     let sending = peers::nginx(stage, scripts, true, tls).await?;
-    let (copying, sending) = (traffic.checked(&copying).await?, traffic.checked(&sending).await?);
-    let sendfile = tls.is_none() && wins_trial(stage, &sending, &copying).await?;
-    loads.push(("nginx", if sendfile { sending } else { copying }));
+    let trial = [("nginx", traffic.checked(&copying).await?), ("nginx", traffic.checked(&sending).await?)];
+    let sendfile =
+        tls.is_none() && matches!(costs_in_slices(stage, &trial).await?[..], [off, on] if on < off);
+    let [copying, sending] = trial;
+    loads.push(if sendfile { sending } else { copying });
     println!(
         "\nBodies average {} bytes. nginx has sendfile {}.",
         loads[0].1.body_bytes,
@@ -58,21 +60,10 @@ pub(super) async fn run(case: Case, stage: &Stage<'_>, report: &mut Report) -> a
         loads.push(("Varnish", traffic.checked(&varnish).await?));
         loads.push(("floor", traffic.plain(&floor)));
     }
-    let results = alternate_loads(stage, &loads).await?;
+    let results = interleave_loads(stage, &loads).await?;
     report.table(&results);
     judge(case, &results[0], &results[peers], report);
     Ok(())
-}
-
-/// The best of three rounds.
-async fn wins_trial(stage: &Stage<'_>, one: &Load<'_>, other: &Load<'_>) -> anyhow::Result<bool> {
-    let mut wins = 0;
-    for _ in 0..3 {
-        let rates =
-            [one.measure(stage).await?.per_cpu_second(), other.measure(stage).await?.per_cpu_second()];
-        wins += u8::from(rates[0] > rates[1]);
-    }
-    Ok(wins >= 2)
 }
 
 /// Against the better of the peers, of which nginx is the first.
@@ -107,7 +98,6 @@ impl Case {
 #[derive(Clone, Copy)]
 struct Traffic<'a> {
     case: Case,
-    stage: &'a Stage<'a>,
     scripts: &'a Scripts,
     document: Document,
     tls: Option<&'a Certificate>,
@@ -146,11 +136,11 @@ impl Traffic<'_> {
             }
             (Case::H2, _) => load.pattern = Pattern::Http2(self.paths().collect()),
             (_, Some(certificate)) => {
-                let offer =
-                    Offer { certificate, group: self.group, protocol: "h2", keeps_tickets: returning };
+                let offer = Offer { certificate, group: self.group, protocol: "h2" };
                 let requests = self.paths().zip(etags.into_iter().map(|etag| returning.then_some(etag)));
-                let visits = Visits::new(self.stage, contestant.server.address, offer, requests.collect());
-                load.pattern = Pattern::Visits(visits.await?);
+                let (address, browser) = (contestant.server.address, Browser::new(Some(offer))?);
+                load.pattern =
+                    Pattern::Visits(Visits { address, browser, requests: requests.collect() }.into());
             }
             (_, None) => {}
         }

@@ -27,10 +27,8 @@ pub(crate) struct Offer<'a> {
     pub(crate) group: &'static dyn SupportedKxGroup,
     /// `h2` or `http/1.1`.
     pub(crate) protocol: &'static str,
-    pub(crate) keeps_tickets: bool,
 }
 
-#[derive(Clone)]
 pub(crate) struct Browser(Option<Arc<ClientConfig>>);
 
 /// It closes when it is dropped.
@@ -60,10 +58,16 @@ impl Browser {
             .with_root_certificates(roots)
             .with_no_client_auth();
         settings.alpn_protocols = vec![offer.protocol.into()];
-        if !offer.keeps_tickets {
-            settings.resumption = Resumption::disabled();
-        }
+        settings.resumption = Resumption::disabled();
         Ok(Self(Some(settings.into())))
+    }
+
+    /// A browser like this one that has visited nobody, and will keep the tickets that it gets.
+    pub(super) fn new_visitor(&self) -> Self {
+        Self(self.0.as_deref().cloned().map(|mut settings| {
+            settings.resumption = Resumption::in_memory_sessions(32);
+            settings.into()
+        }))
     }
 
     pub(crate) async fn connect(&self, address: SocketAddr) -> anyhow::Result<Connection> {

@@ -5,7 +5,7 @@ use std::time::{Duration, UNIX_EPOCH};
 
 use anyhow::{Context, ensure};
 
-use super::{BROWSER, Sample, output};
+use super::{BROWSER, Sample, Turn};
 use crate::contestants::Contestant;
 use crate::cores::pinned;
 use crate::stage::Stage;
@@ -14,13 +14,18 @@ use crate::usage;
 /// The only one offered, so every server uses it.
 const CIPHER: &str = "TLS_AES_128_GCM_SHA256";
 /// For h2load to start and shake hands, which is left out of the turn.
-const OPENING: Duration = Duration::from_millis(300);
+const OPENING: Duration = Duration::from_millis(400);
 
-pub(super) async fn run(stage: &Stage<'_>, server: &Contestant, paths: &[String]) -> anyhow::Result<Sample> {
+pub(super) async fn run(
+    stage: &Stage<'_>,
+    turn: &Turn,
+    server: &Contestant,
+    paths: &[String],
+) -> anyhow::Result<Sample> {
     let folder = stage.new_folder()?;
     let (list, log) = (folder.join("urls"), folder.join("log"));
     fs::write(&list, paths.iter().map(|path| format!("{}{path}\n", server.url)).collect::<String>())?;
-    let length = Duration::from_secs(stage.settings.seconds.into());
+    let length = turn.length;
     let mut h2load = pinned(stage.cores.load, "h2load");
     // One stream at a time: a page asks for one script.
     h2load.args(["-t1", "-m1", &format!("-c{}", stage.settings.connections)]);
@@ -33,7 +38,7 @@ pub(super) async fn run(stage: &Stage<'_>, server: &Contestant, paths: &[String]
         anyhow::Ok((UNIX_EPOCH.elapsed()?, usage::cpu_time(server.pid)?))
     };
     let (printed, (start, cpu_at_start), (end, cpu_at_end)) =
-        tokio::try_join!(output(stage, "h2load", &mut h2load), reading(OPENING), reading(OPENING + length))?;
+        tokio::try_join!(turn.output("h2load", &mut h2load), reading(OPENING), reading(OPENING + length))?;
     let agreed = printed.contains("Application protocol: h2") && printed.contains(CIPHER);
     ensure!(agreed, "h2load did not get HTTP/2 with {CIPHER}: {printed}");
 

@@ -2,19 +2,20 @@
 
 pub(crate) mod browser;
 mod h2load;
+pub(crate) mod turn;
 pub(crate) mod visits;
 mod wrk;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 use serde::Deserialize;
-use tokio::process::Command;
 
 use crate::contestants::Contestant;
 use crate::stage::Stage;
 use crate::usage;
+use turn::Turn;
 use visits::Visits;
 
 const BROWSER: [&str; 9] = [
@@ -32,8 +33,6 @@ const BROWSER: [&str; 9] = [
 
 /// More than any contestant's response headers take.
 const HEADER_BYTES: f64 = 700.0;
-/// How much longer than its turn a load generator may take.
-const GRACE: Duration = Duration::from_secs(30);
 
 pub(crate) enum Pattern {
     /// These paths in turn.
@@ -67,6 +66,9 @@ pub(crate) struct Sample {
     pub(crate) p99: f64,
     #[serde(skip)]
     cpu: Duration,
+    /// Replaces this turn's own figure, if interleaved turns have measured it.
+    #[serde(skip)]
+    pub(crate) cpu_per_request: Option<f64>,
 }
 
 impl Sample {
@@ -76,7 +78,16 @@ impl Sample {
         latencies.sort_by(f64::total_cmp);
         let [p50, p99] = [50, 99].map(|percent| latencies[latencies.len() * percent / 100]);
         let (requests, microseconds) = (latencies.len() as f64, length.as_secs_f64() * 1e6);
-        Ok(Self { requests, microseconds, bytes, errors: 0, p50, p99, cpu: Duration::ZERO })
+        Ok(Self {
+            requests,
+            microseconds,
+            bytes,
+            errors: 0,
+            p50,
+            p99,
+            cpu: Duration::ZERO,
+            cpu_per_request: None,
+        })
     }
 
     pub(crate) fn per_second(&self) -> f64 {
@@ -84,7 +95,7 @@ impl Sample {
     }
 
     pub(crate) fn per_cpu_second(&self) -> f64 {
-        self.requests / self.cpu.as_secs_f64()
+        1.0 / self.cpu_per_request.unwrap_or(self.cpu.as_secs_f64() / self.requests)
     }
 
     /// The share of its core that the server used.
@@ -96,24 +107,36 @@ impl Sample {
 impl Load<'_> {
     /// Fails if any request does: errors are quick to serve, and would flatter the figure.
     pub(crate) async fn measure(&self, stage: &Stage<'_>) -> anyhow::Result<Sample> {
-        let sample = self.measure_counting_errors(stage).await?;
+        self.measure_in(stage, &Turn::new(stage.settings.turn)).await
+    }
+
+    pub(crate) async fn measure_in(&self, stage: &Stage<'_>, turn: &Turn) -> anyhow::Result<Sample> {
+        let sample = self.measure_counting_errors(stage, turn).await?;
         ensure!(sample.errors == 0, "{} of {} requests failed", sample.errors, sample.requests);
         Ok(sample)
     }
 
-    pub(crate) async fn measure_counting_errors(&self, stage: &Stage<'_>) -> anyhow::Result<Sample> {
+    pub(crate) async fn measure_counting_errors(
+        &self,
+        stage: &Stage<'_>,
+        turn: &Turn,
+    ) -> anyhow::Result<Sample> {
         let Contestant { url, pid, .. } = self.contestant;
         let before = usage::cpu_time(*pid)?;
         let mut sample = match &self.pattern {
-            Pattern::Paths(paths) => wrk::listed(stage, url, paths.iter().map(|path| (path, None))).await,
-            Pattern::WithHeader(pairs) => {
-                wrk::listed(stage, url, pairs.iter().map(|(path, header)| (path, Some(header)))).await
+            Pattern::Paths(paths) => {
+                wrk::listed(stage, turn, url, paths.iter().map(|path| (path, None))).await
             }
-            Pattern::Http2(paths) => h2load::run(stage, self.contestant, paths).await,
-            Pattern::Visits(visits) => visits.run(stage).await,
-            Pattern::Skewed(advertisers) => wrk::run(stage, url, "skewed", advertisers.to_string()).await,
+            Pattern::WithHeader(pairs) => {
+                wrk::listed(stage, turn, url, pairs.iter().map(|(path, header)| (path, Some(header)))).await
+            }
+            Pattern::Http2(paths) => h2load::run(stage, turn, self.contestant, paths).await,
+            Pattern::Visits(visits) => visits.run(stage, turn.length, *pid).await,
+            Pattern::Skewed(advertisers) => {
+                wrk::run(stage, turn, url, "skewed", advertisers.to_string()).await
+            }
             Pattern::Unknown => {
-                wrk::run(stage, url, "unknown", format!("{:x}-", rand::random::<u32>())).await
+                wrk::run(stage, turn, url, "unknown", format!("{:x}-", rand::random::<u32>())).await
             }
         }?;
         // Unless the generator has measured only a part of its turn.
@@ -127,14 +150,4 @@ impl Load<'_> {
         ensure!(plausible.contains(&mean), "answers averaged {mean:.0} bytes, for bodies of {body}");
         Ok(sample)
     }
-}
-
-/// What a load generator printed.
-async fn output(stage: &Stage<'_>, name: &str, command: &mut Command) -> anyhow::Result<String> {
-    let deadline = Duration::from_secs(stage.settings.seconds.into()) + GRACE;
-    let output = tokio::time::timeout(deadline, command.output()).await;
-    let output = output.with_context(|| format!("{name} did not finish"))??;
-    let printed = String::from_utf8_lossy(&output.stdout).into_owned();
-    ensure!(output.status.success(), "{name} failed: {printed}{}", String::from_utf8_lossy(&output.stderr));
-    Ok(printed)
 }

@@ -10,11 +10,11 @@ use anyhow::Context;
 use http::{Request, Response};
 use hyper::body::{Body, Incoming};
 use hyper::service::Service;
-use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
 use super::connection::{Drain, Shared};
+use super::queue::Queue;
 use super::socket::Socket;
 use super::{Listener, http1, secure};
 
@@ -38,14 +38,13 @@ where
 {
     let address = listener.local_addr();
     let Listener { socket, slots, timeouts, tls, shortcut, .. } = listener;
-    let socket =
-        TcpListener::from_std(socket.into()).with_context(|| format!("cannot listen on {address}"))?;
+    let mut queue = Queue::new(socket).with_context(|| format!("cannot listen on {address}"))?;
     let connections = TaskTracker::new();
     let shared = Arc::new(Shared { timeouts, shortcut, drain: Drain::default() });
     let accepting = async {
         let mut warned = None;
         loop {
-            let (mut stream, peer) = accept(&socket, &mut warned).await;
+            let (mut stream, peer) = accept(&mut queue, &mut warned).await;
             // Taken after accepting, so that a thread with no clients holds no slot.
             let Ok(slot) = slots.clone().acquire_owned().await else { return };
             let (mut service, shared) = (for_peer(peer), shared.clone());
@@ -53,7 +52,15 @@ where
             match tls.clone() {
                 None => connections.spawn(async move {
                     let Shared { timeouts, shortcut, drain } = &*shared;
-                    http1::serve(&mut stream, &mut service, shortcut.as_deref(), timeouts, drain).await;
+                    http1::serve(
+                        &mut stream,
+                        Socket::expect_shutdown,
+                        &mut service,
+                        shortcut.as_deref(),
+                        timeouts,
+                        drain,
+                    )
+                    .await;
                     drop((stream, slot));
                 }),
                 Some(tls) => connections.spawn(async move {
@@ -64,7 +71,7 @@ where
         }
     };
     shutdown.run_until_cancelled(accepting).await;
-    drop(socket);
+    drop(queue);
     shared.drain.begin();
     connections.close();
     connections.wait().await;
@@ -72,11 +79,11 @@ where
 }
 
 /// Outlasts errors such as running out of descriptors, which pass as other connections close.
-async fn accept(socket: &TcpListener, warned: &mut Option<Instant>) -> (Socket, SocketAddr) {
+async fn accept(queue: &mut Queue, warned: &mut Option<Instant>) -> (Socket, SocketAddr) {
     let mut pause = SHORTEST_PAUSE;
     loop {
-        match socket.accept().await {
-            Ok((stream, peer)) => return (Socket(stream), peer),
+        match queue.accept().await {
+            Ok((stream, peer)) => return (Socket::new(stream), peer),
             Err(error)
                 if matches!(error.kind(), ErrorKind::ConnectionAborted | ErrorKind::ConnectionReset) => {}
             Err(error) => {

@@ -1,6 +1,6 @@
 //! Speaks HTTP/1 on one connection: by the shortcut while it can, and by hyper for any other request.
 //!
-//! hyper gets the connection for one request and then hands it back. Between requests there is no buffer.
+//! hyper hands the connection back after a few requests, mostly one. An idle connection then holds no buffer.
 
 use std::cell::RefCell;
 use std::error::Error;
@@ -26,12 +26,16 @@ use super::stream::{Activity, WatchedStream};
 
 /// A longer head arrives in parts, and so goes to hyper.
 const READ_BYTES: usize = 8192;
+/// The most requests that hyper takes before it hands a connection back.
+const LONGEST_TURN: u8 = 32;
 
 type Failure = Box<dyn Error + Send + Sync>;
 
 /// With a shortcut, the service's bodies must be whole from the start: a flush is taken for an answer's end.
-pub(super) async fn serve<S, B>(
-    stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
+/// `before_last` is called before an answer that a shutdown follows.
+pub(super) async fn serve<T: AsyncRead + AsyncWrite + Unpin, S, B>(
+    stream: &mut T,
+    before_last: impl Fn(&mut T) + Copy,
     service: &mut S,
     shortcut: Option<&dyn Shortcut>,
     timeouts: &Timeouts,
@@ -45,22 +49,32 @@ pub(super) async fn serve<S, B>(
     let activity = &Activity::new();
     // The futures are boxed so that an idle connection keeps no room for them.
     let connection = pin!(async move {
-        let mut unread = Bytes::new();
+        let (mut unread, mut requests) = (Bytes::new(), 0);
         loop {
+            let progress = activity.progress();
             let stop = match shortcut {
                 Some(shortcut) => {
-                    poll_fn(|context| poll_shortcut(stream, &mut unread, shortcut, activity, drain, context))
-                        .await?
+                    poll_fn(|context| {
+                        poll_shortcut(stream, before_last, &mut unread, shortcut, activity, drain, context)
+                    })
+                    .await?
                 }
                 None => Stop::OtherRequest,
             };
             match stop {
                 Stop::OtherRequest => {
+                    // Setting hyper up costs a sixth of a request, so it keeps a connection longer each time that
+                    // the shortcut has had nothing to answer.
+                    requests = if activity.progress() == progress {
+                        (2 * requests).clamp(1, LONGEST_TURN)
+                    } else {
+                        1
+                    };
                     let watched = WatchedStream::new(
                         &mut *stream,
                         activity,
                         std::mem::take(&mut unread),
-                        shortcut.is_some(),
+                        shortcut.map(|_| requests),
                     );
                     let Some(rest) = Box::pin(by_hyper(watched, service, activity, drain)).await? else {
                         return Ok(());
@@ -93,8 +107,9 @@ enum Stop {
 }
 
 /// Answers `unread`, and then what arrives. At a stop, `unread` is what has come and has not been answered.
-fn poll_shortcut(
-    stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
+fn poll_shortcut<T: AsyncRead + AsyncWrite + Unpin>(
+    stream: &mut T,
+    before_last: impl Fn(&mut T),
     unread: &mut Bytes,
     shortcut: &dyn Shortcut,
     activity: &Activity,
@@ -123,6 +138,9 @@ fn poll_shortcut(
                 };
                 received = &received[answer.request_length..];
                 activity.advance();
+                if answer.is_last {
+                    before_last(stream);
+                }
                 try_send(Pin::new(&mut *stream), head, answer, context)
             })?;
             if let Some(stop) = stop {
@@ -159,7 +177,7 @@ async fn send(
     activity: &Activity,
 ) -> io::Result<()> {
     let [head, body] = *bytes;
-    let mut watched = WatchedStream::new(stream, activity, Bytes::new(), false);
+    let mut watched = WatchedStream::new(stream, activity, Bytes::new(), None);
     watched.write_all_buf(&mut head.chain(body)).await?;
     watched.flush().await
 }

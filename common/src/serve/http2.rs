@@ -7,7 +7,7 @@ use std::task::{Context, Waker};
 
 use bytes::Buf;
 use futures_util::TryFutureExt;
-use http::header::CONTENT_LENGTH;
+use http::header::{CONTENT_LENGTH, DATE};
 use http::{Method, Request, Response};
 use http_body_util::{BodyExt, Either, Empty};
 use hyper::body::{Body, Incoming};
@@ -15,17 +15,20 @@ use hyper::rt::Executor;
 use hyper::server::conn::http2::Builder;
 use hyper::service::{Service, service_fn};
 use hyper_util::rt::TokioIo;
-use tokio::io::{AsyncRead, AsyncWrite};
+use tokio_rustls::server::TlsStream;
 
 use super::batch::Batched;
 use super::connection::{Drain, HEAD_BYTES, supervise};
+use super::date;
 use super::listener::Timeouts;
+use super::socket::Socket;
 use super::stream::Activity;
+use super::wakes::Wakes;
 
 const STREAMS: u32 = 128;
 
 pub(super) async fn serve<S, B>(
-    stream: impl AsyncRead + AsyncWrite + Unpin,
+    stream: Box<TlsStream<Socket>>,
     service: S,
     timeouts: &Timeouts,
     drain: &Drain,
@@ -42,18 +45,19 @@ pub(super) async fn serve<S, B>(
         activity.advance();
         let (is_head, activity) = (request.method() == Method::HEAD, activity.clone());
         service.call(request).map_ok(move |mut response| {
-            state_length(&mut response);
+            date::with_now(|date| response.headers_mut().insert(DATE, date.clone()));
             // Over HTTP/2, hyper would send the body of an answer to HEAD.
             if is_head {
+                state_length(&mut response);
                 return response.map(|_| Either::Left(Empty::new()));
             }
             let watch = move |data| WatchedData { data, activity: activity.clone() };
             response.map(|body| Either::Right(body.map_frame(move |frame| frame.map_data(&watch))))
         })
     });
-    let stream = Batched::new(stream);
+    let (stream, wakes) = (Batched::new(stream), Wakes::of_this_task().await);
     let connection = pin!(
-        Builder::new(InlineExecutor)
+        Builder::new(InlineExecutor(wakes.clone()))
             .max_concurrent_streams(STREAMS)
             .max_header_list_size(HEAD_BYTES as u32)
             .serve_connection(TokioIo::new(&stream), service)
@@ -62,7 +66,7 @@ pub(super) async fn serve<S, B>(
     let is_busy = || Arc::strong_count(activity) > 1;
     let supervised =
         pin!(supervise(connection, |open| open.graceful_shutdown(), activity, is_busy, timeouts, drain));
-    if let Err(error) = stream.drive(supervised).await {
+    if let Err(error) = stream.drive(supervised, &wakes).await {
         tracing::debug!(%error, "a connection failed");
     }
 }
@@ -97,7 +101,7 @@ impl<D: Buf> Buf for WatchedData<D> {
 
 /// Runs a stream on its connection's task, and gives it a task of its own only if it has to wait.
 #[derive(Clone)]
-struct InlineExecutor;
+struct InlineExecutor(Arc<Wakes>);
 
 impl<F: Future<Output = ()> + Send + 'static> Executor<F> for InlineExecutor {
     fn execute(&self, stream: F) {
@@ -106,5 +110,7 @@ impl<F: Future<Output = ()> + Send + 'static> Executor<F> for InlineExecutor {
         if stream.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending() {
             tokio::spawn(stream);
         }
+        // The answer has woken the connection, which hyper polls next in any case, and the watchdog after it.
+        self.0.forget();
     }
 }

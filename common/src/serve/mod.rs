@@ -5,11 +5,13 @@ mod batch;
 mod capacity;
 mod certificate;
 mod connection;
+mod date;
 mod framing;
 mod http1;
 mod http2;
 mod listener;
 mod options;
+mod queue;
 mod quotes;
 mod secure;
 mod shortcut;
@@ -18,6 +20,7 @@ mod stream;
 #[cfg(test)]
 mod tests;
 mod tls;
+mod wakes;
 
 use std::convert::Infallible;
 
@@ -46,7 +49,7 @@ pub async fn http1_stream<S>(
 ) where
     S: Service<http::Request<Incoming>, Response = http::Response<Full<Bytes>>, Error = Infallible>,
 {
-    http1::serve(&mut stream, &mut service, shortcut, &listener::TIMEOUTS, &Default::default()).await;
+    http1::serve(&mut stream, |_| {}, &mut service, shortcut, &listener::TIMEOUTS, &Default::default()).await;
 }
 
 /// Serves `router` until `shutdown`, then drains. Each request has its peer's

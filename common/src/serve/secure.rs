@@ -41,6 +41,14 @@ where
     if stream.get_ref().1.alpn_protocol() == Some(tls::HTTP2) {
         Box::pin(http2::serve(stream, service, &timeouts, drain)).await;
     } else {
-        http1::serve(&mut stream, &mut service, shortcut.as_deref(), &timeouts, drain).await;
+        http1::serve(
+            &mut *stream,
+            |tls| tls.get_mut().0.expect_shutdown(),
+            &mut service,
+            shortcut.as_deref(),
+            &timeouts,
+            drain,
+        )
+        .await;
     }
 }

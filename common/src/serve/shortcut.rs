@@ -3,13 +3,13 @@
 //! hyper parses with the same `httparse`, so the two agree on where such a request ends. Anything else, and any
 //! header that could change the framing, is left to hyper with its bytes untouched.
 
-use std::cell::RefCell;
 use std::fmt;
 use std::io::Write;
 use std::mem::MaybeUninit;
-use std::time::{SystemTime, UNIX_EPOCH};
 
 use bytes::Bytes;
+
+use super::date;
 
 /// Fewer than hyper's 100, so that hyper decides what is too many.
 const HEADERS: usize = 64;
@@ -89,7 +89,9 @@ pub(super) fn answer(shortcut: &dyn Shortcut, received: &[u8], head: &mut Vec<u8
             Bytes::new()
         }
     };
-    end_with_date(head)?;
+    head.extend_from_slice(b"date: ");
+    date::with_now(|date| head.extend_from_slice(date.as_bytes()))?;
+    head.extend_from_slice(b"\r\n\r\n");
     Some(Answer { request_length, body, is_last })
 }
 
@@ -111,17 +113,4 @@ fn asks_to_close(headers: &[httparse::Header<'_>]) -> Option<bool> {
         }
     }
     Some(close)
-}
-
-fn end_with_date(head: &mut Vec<u8>) -> Option<()> {
-    thread_local!(static LAST: RefCell<(Option<u64>, String)> = const { RefCell::new((None, String::new())) });
-    let now = SystemTime::now();
-    let second = Some(now.duration_since(UNIX_EPOCH).ok()?.as_secs());
-    LAST.with_borrow_mut(|last| {
-        if last.0 != second {
-            *last = (second, format!("date: {}\r\n\r\n", httpdate::HttpDate::from(now)));
-        }
-        head.extend_from_slice(last.1.as_bytes());
-    });
-    Some(())
 }

@@ -1,5 +1,6 @@
 //! A client's socket that writes by `sendmsg`, which is `writev` without the detour through the file layer.
 
+use std::ffi::c_int;
 use std::io::{self, ErrorKind, IoSlice};
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
@@ -8,13 +9,30 @@ use socket2::SockRef;
 use tokio::io::{AsyncRead, AsyncWrite, Interest, ReadBuf};
 use tokio::net::TcpStream;
 
-pub(super) struct Socket(pub(super) TcpStream);
+pub(super) struct Socket {
+    stream: TcpStream,
+    send_flags: c_int,
+}
 
-#[inline]
-fn send(stream: &TcpStream, slices: &[IoSlice<'_>]) -> io::Result<usize> {
-    match slices {
-        [bytes] => SockRef::from(stream).send(bytes),
-        _ => SockRef::from(stream).send_vectored(slices),
+impl Socket {
+    pub(super) fn new(stream: TcpStream) -> Self {
+        Self { stream, send_flags: 0 }
+    }
+
+    /// Holds back the end of what is written from now on, so that it shares a packet with the shutdown.
+    pub(super) fn expect_shutdown(&mut self) {
+        #[cfg(target_os = "linux")]
+        {
+            self.send_flags = nix::libc::MSG_MORE;
+        }
+    }
+
+    #[inline]
+    fn send(&self, slices: &[IoSlice<'_>]) -> io::Result<usize> {
+        match slices {
+            [bytes] => SockRef::from(&self.stream).send_with_flags(bytes, self.send_flags),
+            _ => SockRef::from(&self.stream).send_vectored_with_flags(slices, self.send_flags),
+        }
     }
 }
 
@@ -25,7 +43,7 @@ impl AsyncRead for Socket {
         context: &mut Context<'_>,
         buffer: &mut ReadBuf<'_>,
     ) -> Poll<io::Result<()>> {
-        Pin::new(&mut self.0).poll_read(context, buffer)
+        Pin::new(&mut self.stream).poll_read(context, buffer)
     }
 }
 
@@ -35,7 +53,7 @@ impl AsyncWrite for Socket {
         context: &mut Context<'_>,
         bytes: &[u8],
     ) -> Poll<io::Result<usize>> {
-        Pin::new(&mut self.0).poll_write(context, bytes)
+        Pin::new(&mut self.stream).poll_write(context, bytes)
     }
 
     #[inline]
@@ -45,9 +63,9 @@ impl AsyncWrite for Socket {
         slices: &[IoSlice<'_>],
     ) -> Poll<io::Result<usize>> {
         loop {
-            match self.0.try_io(Interest::WRITABLE, || send(&self.0, slices)) {
+            match self.stream.try_io(Interest::WRITABLE, || self.send(slices)) {
                 Err(error) if error.kind() == ErrorKind::WouldBlock => {
-                    ready!(self.0.poll_write_ready(context))?
+                    ready!(self.stream.poll_write_ready(context))?
                 }
                 written => return Poll::Ready(written),
             }
@@ -63,6 +81,6 @@ impl AsyncWrite for Socket {
     }
 
     fn poll_shutdown(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Pin::new(&mut self.0).poll_shutdown(context)
+        Pin::new(&mut self.stream).poll_shutdown(context)
     }
 }

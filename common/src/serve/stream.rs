@@ -88,22 +88,23 @@ pub(super) struct WatchedStream<'a, T> {
     cleared: Bytes,
     /// The bytes after those, which have not.
     held: Bytes,
-    hands_back: bool,
+    /// How many more requests hyper may take.
+    requests: Option<u8>,
     /// hyper has been told that the stream has ended, though it has not.
     ended: bool,
 }
 
 impl<'a, T> WatchedStream<'a, T> {
-    /// `held` is read first. With `hands_back`, the stream seems to end once a request has had its answer and
-    /// hyper asks for the next. hyper fails if it does not agree that it is between requests.
-    pub(super) fn new(stream: T, activity: &'a Activity, held: Bytes, hands_back: bool) -> Self {
+    /// `held` is read first. The stream seems to end once so many `requests` have had their answers and hyper asks
+    /// for the next. hyper fails if it does not agree that it is between requests.
+    pub(super) fn new(stream: T, activity: &'a Activity, held: Bytes, requests: Option<u8>) -> Self {
         Self {
             stream,
             activity,
             framing: Framing::Between,
             cleared: Bytes::new(),
             held,
-            hands_back,
+            requests,
             ended: false,
         }
     }
@@ -138,9 +139,10 @@ impl<T: AsyncRead + Unpin> WatchedStream<'_, T> {
     fn read(&mut self, context: &mut Context<'_>, buffer: &mut ReadBuf<'_>) -> Poll<io::Result<()>> {
         if let Some(body) = self.activity.take_announced() {
             self.framing.announce(body);
+            self.requests = self.requests.map(|left| left.saturating_sub(1));
         }
         if self.cleared.is_empty() {
-            if self.hands_back
+            if self.requests == Some(0)
                 && matches!(self.framing, Framing::AfterRequest)
                 && !self.activity.owes_answer()
             {

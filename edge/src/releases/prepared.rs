@@ -71,7 +71,10 @@ impl Prepared {
 
     /// The value of `X-ScriptStore-Release`.
     pub(crate) fn label(&self) -> HeaderValue {
-        self.header(LABEL)
+        let mut label = self.header(LABEL);
+        // That keeps it out of HTTP/2's header table, which each answer would search through one entry per release.
+        label.set_sensitive(true);
+        label
     }
 
     pub(crate) fn etag(&self, form: Form) -> HeaderValue {

@@ -29,7 +29,9 @@ impl Scripts {
             let response = routes.replies.live(Lookup::NoRelease, form, Audience::Anyone, request);
             let shared = response.headers().iter().filter(|(name, _)| ![RELEASE, ETAG].contains(name));
             shared
-                .flat_map(|(name, value)| [name.as_str().as_bytes(), b": ", value.as_bytes(), b"\r\n"].concat())
+                .flat_map(|(name, value)| {
+                    [name.as_str().as_bytes(), b": ", value.as_bytes(), b"\r\n"].concat()
+                })
                 .collect()
         };
         let has_any = HeaderMap::from_iter([(IF_NONE_MATCH, HeaderValue::from_static("*"))]);

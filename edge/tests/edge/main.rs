@@ -11,3 +11,4 @@ mod program;
 mod redis;
 mod rig;
 mod scripts;
+mod shortcut;

@@ -2,6 +2,7 @@
 
 mod boundaries;
 mod secure;
+mod shortcut;
 mod timeouts;
 
 use std::net::SocketAddr;

@@ -1,6 +1,8 @@
 //! TLS and HTTP/2, frame by frame.
 
 use rustls::crypto::aws_lc_rs::default_provider;
+use rustls::crypto::aws_lc_rs::kx_group::{SECP256R1, SECP384R1, X25519, X25519MLKEM768};
+use rustls::crypto::{CryptoProvider, SupportedKxGroup};
 use rustls::{ClientConfig, HandshakeKind, RootCertStore};
 use tokio_rustls::TlsConnector;
 
@@ -30,6 +32,15 @@ struct Secure {
 
 impl Secure {
     fn start(protocol: &str, adjust: impl FnOnce(&mut Listener)) -> Self {
+        Self::offering(default_provider().kx_groups, protocol, adjust)
+    }
+
+    /// The client sends a key share for its first group.
+    fn offering(
+        kx_groups: Vec<&'static dyn SupportedKxGroup>,
+        protocol: &str,
+        adjust: impl FnOnce(&mut Listener),
+    ) -> Self {
         let pair = rcgen::generate_simple_self_signed(["localhost".to_owned()]).unwrap();
         let folder = tempfile::tempdir().unwrap();
         let both = folder.path().join("both.pem");
@@ -40,7 +51,8 @@ impl Secure {
         });
         let mut roots = RootCertStore::empty();
         roots.add(pair.cert.der().clone()).unwrap();
-        let builder = ClientConfig::builder_with_provider(default_provider().into());
+        let builder =
+            ClientConfig::builder_with_provider(CryptoProvider { kx_groups, ..default_provider() }.into());
         let mut settings = builder
             .with_safe_default_protocol_versions()
             .unwrap()
@@ -101,6 +113,59 @@ async fn raw_quotes_are_accepted_over_tls_and_a_second_connection_resumes() {
         assert!(exchange(&mut client, "GET /?\"a\" HTTP/1.1\r\n\r\n", "$").await.ends_with("|%22a%22|$"));
         assert_eq!(client.get_ref().1.handshake_kind(), Some(kind));
     }
+}
+
+#[tokio::test]
+async fn a_client_gets_its_first_group_with_no_second_hello_and_resumes() {
+    for groups in [
+        vec![X25519MLKEM768, X25519, SECP256R1, SECP384R1],
+        vec![X25519MLKEM768, SECP384R1, X25519],
+        vec![X25519, SECP256R1, SECP384R1],
+        vec![SECP256R1, SECP384R1, X25519],
+        vec![SECP384R1, X25519],
+        vec![SECP384R1],
+    ] {
+        let secure = Secure::offering(groups.clone(), "http/1.1", |_| {});
+        for kind in [HandshakeKind::Full, HandshakeKind::Resumed] {
+            let mut client = secure.connect().await;
+            exchange(&mut client, "GET / HTTP/1.1\r\n\r\n", "$").await;
+            let session = client.get_ref().1;
+            let group = session.negotiated_key_exchange_group().unwrap().name();
+            assert_eq!((session.handshake_kind(), group), (Some(kind), groups[0].name()), "{groups:?}");
+        }
+    }
+}
+
+#[tokio::test]
+async fn post_quantum_exchange_is_worth_a_second_hello() {
+    let client = Secure::offering(vec![X25519, X25519MLKEM768], "h2", |_| {}).connect().await;
+    assert_eq!(client.get_ref().1.negotiated_key_exchange_group().unwrap().name(), X25519MLKEM768.name());
+}
+
+#[tokio::test]
+async fn the_shortcut_and_hyper_take_turns_over_tls() {
+    let secure = Secure::start("http/1.1", |listener| listener.use_shortcut(Arc::new(shortcut::Quick)));
+    let mut client = secure.connect().await;
+    for _ in 0..2 {
+        exchange(&mut client, shortcut::GET, "quick$").await;
+        exchange(&mut client, "GET /?a HTTP/1.1\r\n\r\n", "|a|$").await;
+    }
+    exchange(&mut client, "GET /quick/large HTTP/1.1\r\nConnection: close\r\n\r\n", "\r\n\r\n").await;
+    let rest = timeout(DEADLINE, tokio::io::copy(&mut client, &mut tokio::io::sink())).await;
+    assert_eq!(rest.unwrap().unwrap(), LARGE as u64);
+}
+
+#[tokio::test]
+async fn an_answer_larger_than_every_buffer_arrives_whole() {
+    let secure = Secure::start("h2", |_| {});
+    let mut client = secure.http2(&[0, 4, 0x10, 0, 0, 0]).await;
+    send(&mut client, WINDOW_UPDATE, 0, 0, &[0x10, 0, 0, 0]).await.unwrap();
+    send(&mut client, HEADERS, END_HEADERS | LAST, 1, b"\x82\x87\x04\x06/large\x01\x01a").await.unwrap();
+    let mut length = 0;
+    while length < LARGE {
+        length += receive(&mut client, DATA).await.unwrap().len();
+    }
+    assert_eq!(length, LARGE);
 }
 
 #[tokio::test]
