@@ -197,7 +197,7 @@ where
 {
     {
         let service = service_fn(move |request: Request<Incoming>| {
-            activity.request_began(request.body().size_hint().exact());
+            activity.request_began(request.version(), request.body().size_hint().exact());
             service.call(request).inspect(|_| activity.answer_made())
         });
         let mut connection = pin!(

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::task::{Context, Poll, ready};
 
 use bytes::Bytes;
+use http::Version;
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 
 use super::framing::{Announced, Framing};
@@ -20,6 +21,8 @@ pub(super) struct Activity {
     progress: AtomicU64,
     /// The body of the request that has just begun.
     announced: AtomicU64,
+    /// The last request was HTTP/1.0. hyper remembers that for its own refusals, so it keeps the connection.
+    is_old: AtomicBool,
     /// Part of a request has come, and the rest has not.
     receiving: AtomicBool,
     /// A request has begun, and its answer is not made yet.
@@ -33,6 +36,7 @@ impl Activity {
         Self {
             progress: 0.into(),
             announced: NOTHING_NEW.into(),
+            is_old: false.into(),
             receiving: false.into(),
             answering: false.into(),
             sending: false.into(),
@@ -40,8 +44,9 @@ impl Activity {
     }
 
     /// A body without a length comes in chunks.
-    pub(super) fn request_began(&self, length: Option<u64>) {
+    pub(super) fn request_began(&self, version: Version, length: Option<u64>) {
         self.advance();
+        self.is_old.store(version == Version::HTTP_10, Relaxed);
         self.announced.store(length.unwrap_or(CHUNKS), Relaxed);
         self.answering.store(true, Relaxed);
     }
@@ -145,6 +150,7 @@ impl<T: AsyncRead + Unpin> WatchedStream<'_, T> {
             if self.requests == Some(0)
                 && matches!(self.framing, Framing::AfterRequest)
                 && !self.activity.owes_answer()
+                && !self.activity.is_old.load(Relaxed)
             {
                 self.ended = true;
                 return Poll::Ready(Ok(()));

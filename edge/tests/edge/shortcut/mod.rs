@@ -52,7 +52,6 @@ fn a_connection_that_has_needed_hyper_comes_back_to_the_shortcut() {
         &["GET /s/a.js HTTP/1.1\r\n\r\n"],
         &[&HIT[..20], &HIT[20..]],
         &["\r\n", HIT],
-        &["GET /s/a.js HTTP/1.0\r\nConnection: keep-alive\r\n\r\n"],
         &["POST /manage/release?query={\"adid\":\"a\"} HTTP/1.1\r\nContent-Length: 2\r\n\r\n", "{}"],
         &["POST /manage/release HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n2\r\n{}\r\n0\r\n\r\n"],
     ] {
@@ -67,6 +66,13 @@ fn so_does_one_that_has_needed_it_for_a_long_time() {
     let requests = [["GET /healthz HTTP/1.1\r\n\r\n"; 100], [HIT; 100]].concat();
     let outcome = Comparison::new().run(&pieces(&requests, true), usize::MAX);
     assert!((100..132).contains(&outcome.by_hyper), "{}", outcome.by_hyper);
+}
+
+#[test]
+fn hyper_keeps_an_http_1_0_connection_until_it_speaks_1_1() {
+    let (comparison, old) = (Comparison::new(), "GET /s/a.js HTTP/1.0\r\nConnection: keep-alive\r\n\r\n");
+    assert_eq!(comparison.run(&pieces(&[old, old, HIT, HIT], true), usize::MAX).by_hyper, 3);
+    assert!(comparison.run(&pieces(&[old, "\0\r\n\r\n"], true), usize::MAX).answers.contains("HTTP/1.0 400"));
 }
 
 fn request_line() -> impl Strategy<Value = String> {
