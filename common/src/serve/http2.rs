@@ -45,10 +45,11 @@ pub(super) async fn serve<S, B>(
         activity.advance();
         let (is_head, activity) = (request.method() == Method::HEAD, activity.clone());
         service.call(request).map_ok(move |mut response| {
+            // hyper cannot see the length through the wrappers below.
+            state_length(&mut response);
             date::with_now(|date| response.headers_mut().insert(DATE, date.clone()));
             // Over HTTP/2, hyper would send the body of an answer to HEAD.
             if is_head {
-                state_length(&mut response);
                 return response.map(|_| Either::Left(Empty::new()));
             }
             let watch = move |data| WatchedData { data, activity: activity.clone() };
