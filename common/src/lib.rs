@@ -8,6 +8,7 @@ pub mod feed;
 mod ids;
 pub mod json;
 pub mod limits;
+pub mod message;
 #[cfg(feature = "server")]
 pub mod metrics;
 pub mod model;
@@ -19,4 +20,5 @@ pub mod serve;
 pub mod text;
 
 pub use ids::{AdvertiserId, InvalidId, RecordId, Revision, now_ms};
+pub use message::Message;
 pub use secret::Secret;

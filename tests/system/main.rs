@@ -25,6 +25,7 @@ mod deployment;
 mod diff;
 mod edge_metrics;
 mod edge_restart;
+mod edits;
 mod faults;
 mod first_run;
 mod fleet;

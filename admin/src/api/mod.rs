@@ -10,6 +10,7 @@ mod debugging;
 mod diff;
 mod drafts;
 mod edges;
+mod edits;
 mod etag;
 mod extract;
 mod history;
@@ -43,6 +44,7 @@ pub(crate) fn router(context: &Context) -> Router {
     let batchable = Routes::new()
         .merge(advertisers::routes())
         .merge(drafts::routes())
+        .merge(edits::routes())
         .merge(versions::routes())
         .merge(diff::routes())
         .merge(import_export::routes())

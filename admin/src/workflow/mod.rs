@@ -6,6 +6,7 @@ mod checking;
 mod comparing;
 mod drafts;
 mod edges;
+mod editing;
 mod error;
 mod history;
 mod import_export;

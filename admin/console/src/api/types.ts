@@ -142,13 +142,21 @@ export interface Advertiser {
   adid: string;
   name: string;
   creation: number;
-  live: { version: string; name: string; at: number; by: string } | null;
+  live: { version: string; number: number | null; name: string; at: number; by: string } | null;
   draftDiffers: boolean;
+  requireApproval: boolean;
   snippet: string;
+}
+
+/** A sentence of the admin's, which the console can word in its own language. */
+export interface Coded {
+  code: string;
+  values?: Record<string, string | number | Coded>;
 }
 
 export interface Finding {
   code: string;
+  reason: Coded;
   pointer: string;
   message: string;
   line?: number;

@@ -1,0 +1,1 @@
+//! Copying, reverting and renaming some of the draft's items.

@@ -1,0 +1,1 @@
+//! Copying, reverting and renaming the draft's items, and finding what uses them.
