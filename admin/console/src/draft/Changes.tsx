@@ -1,4 +1,4 @@
-// Shows what someone else did to the draft.
+// Shows how two drafts differ: what someone else did, or what a revert will do.
 
 import type { Template, TemplateCall, Trigger, Variable } from "../api/types";
 import { ANNOTATIONS, describeTrigger } from "../editors/triggers";
@@ -107,10 +107,16 @@ function Details({ change, templates }: { change: Change; templates: Template[] 
   );
 }
 
-export function Changes({ from, to }: { from: Content; to: Content }) {
+interface Props {
+  from: Content;
+  to: Content;
+  label?: string;
+}
+
+export function Changes({ from, to, label = text.theirChanges }: Props) {
   const [changes, reordered] = [changedItems(from, to), reorderedKinds(from, to)];
   return (
-    <ul class="draft-changes stack tight" aria-label={text.theirChanges}>
+    <ul class="draft-changes stack tight" aria-label={label}>
       {changes.map((change) => (
         <li class="stack tight">
           <div class="row">

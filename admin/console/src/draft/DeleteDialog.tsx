@@ -1,67 +1,77 @@
-// Confirms a deletion, naming whatever uses the item.
+// Confirms a deletion, naming whatever uses the items.
 
+import { NameList } from "../edits/NameList";
+import { severalText } from "../edits/text";
+import { usesOf } from "../edits/uses";
 import { Dialog, FormDialog } from "../ui/Dialog";
 import { common } from "../ui/text";
-import { type Content, type Kind, groupsOfOnly, triggerUses } from "./content";
-import { tagUses } from "./sequences";
+import type { Content, ListKind } from "./content";
 import { sequenceText } from "./sequenceText";
 import { text } from "./text";
-import { templateUses, variableUses } from "./uses";
+import type { Role } from "./uses";
 
 interface Props {
   content: Content;
-  kind: Kind;
-  name: string;
+  kind: ListKind;
+  name?: string;
+  names?: string[];
   onDelete(): Promise<unknown>;
   onClose(): void;
 }
 
-const Users = ({ effect, users = [] }: { effect: string; users?: string[] }) =>
+const Users = ({ effect, users }: { effect: string; users: string[] }) =>
   users.length ? (
     <div class="notice warning">
       <p>{effect}</p>
-      <ul>
-        {users.map((name) => (
-          <li>{name}</li>
-        ))}
-      </ul>
+      <NameList label={effect} items={users} />
     </div>
   ) : null;
 
-export function DeleteDialog({ content, kind, name, onDelete, onClose }: Props) {
-  const trigger = kind == "triggers" ? triggerUses(content, name) : undefined;
-  const variable = kind == "variables" ? variableUses(content, name) : undefined;
-  const tag = kind == "tags" ? tagUses(content.tags, name) : undefined;
-  const callers = kind == "templates" ? Object.values(templateUses(content, name)).flat() : [];
-  const emptied = trigger && groupsOfOnly(content, name);
+export function DeleteDialog({ content, kind, name, names = [name!], onDelete, onClose }: Props) {
+  const gone = new Set(names);
+  const staying = names
+    .flatMap((each) => usesOf(content).usedBy(kind, each))
+    .filter((user) => user.kind != kind || !gone.has(user.name));
+  const usersAs = (role: Role) => [
+    ...new Set(staying.filter(({ roles }) => roles.includes(role)).map((user) => user.name)),
+  ];
+  const groups = new Set(usersAs("member"));
+  const emptied = content.triggers
+    .filter((group) => groups.has(group.name) && group.members?.every((member) => gone.has(member)))
+    .map((group) => group.name);
+  const isOne = names.length == 1;
+  const words = isOne ? text : severalText;
+  const [testers, callers] = [usersAs("condition"), usersAs("template")];
   // Dropping the conditions instead would make their triggers fire more widely, and an empty group is invalid.
-  if (variable?.conditions.length || emptied?.length || callers.length) {
+  if (testers.length || emptied.length || callers.length) {
+    const needed = new Set([...testers, ...emptied, ...callers]);
+    const isHeld = (each: string) =>
+      usesOf(content)
+        .usedBy(kind, each)
+        .some((user) => needed.has(user.name) && user.roles.some((role) => role != "text"));
     return (
-      <Dialog title={text.inUse(name)} onClose={onClose}>
-        <Users effect={text.inConditions} users={variable?.conditions} />
-        <Users effect={text.onlyMember} users={emptied} />
-        <Users effect={text.callsTemplate} users={callers} />
+      <Dialog title={isOne ? text.inUse(names[0]) : severalText.inUse} onClose={onClose}>
+        {!isOne && <NameList label={severalText.inUse} items={names.filter(isHeld)} />}
+        <Users effect={words.inConditions} users={testers} />
+        <Users effect={words.onlyMember} users={emptied} />
+        <Users effect={words.callsTemplate} users={callers} />
         <div class="row end">
           <button onClick={onClose}>{common.close}</button>
         </div>
       </Dialog>
     );
   }
+  const title = isOne ? text.confirmDelete(names[0]) : severalText.confirmDelete(names.length, kind);
   return (
-    <FormDialog
-      danger
-      title={text.confirmDelete(name)}
-      submit={common.delete}
-      onSubmit={onDelete}
-      onClose={onClose}
-    >
-      <p>{text.deleteHint}</p>
-      <Users effect={text.noLongerFires} users={trigger?.fires} />
-      <Users effect={text.noLongerBlocks} users={trigger?.blocks} />
-      <Users effect={text.noLongerAwaited} users={trigger?.groups} />
-      <Users effect={sequenceText.noLongerBefore} users={tag?.before} />
-      <Users effect={sequenceText.noLongerAfter} users={tag?.after} />
-      <Users effect={text.inTexts} users={variable?.texts} />
+    <FormDialog danger title={title} submit={common.delete} onSubmit={onDelete} onClose={onClose}>
+      {!isOne && <NameList label={title} items={names} />}
+      <p>{words.deleteHint}</p>
+      <Users effect={words.noLongerFires} users={usersAs("fires")} />
+      <Users effect={words.noLongerBlocks} users={usersAs("blocks")} />
+      <Users effect={words.noLongerAwaited} users={[...groups]} />
+      <Users effect={sequenceText.noLongerBefore} users={usersAs("setup")} />
+      <Users effect={sequenceText.noLongerAfter} users={usersAs("cleanup")} />
+      <Users effect={words.inTexts} users={usersAs("text")} />
     </FormDialog>
   );
 }

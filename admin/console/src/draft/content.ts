@@ -11,7 +11,7 @@ import type {
   Variable,
 } from "../api/types";
 import { isMarkup } from "./markup";
-import { withStepsRenamed } from "./sequences";
+import { withSteps } from "./sequences";
 import { withTemplateRenamed, withVariableRenamed } from "./uses";
 
 export interface NamedTag extends Omit<Tag, "triggers" | "blockTriggers"> {
@@ -115,9 +115,9 @@ const withTriggerReferences = (content: Content, change: (triggers: string[]) =>
   triggers: content.triggers.map((trigger) => withMembers(trigger, change)),
 });
 
-const withTagRenamed = (content: Content, from: string, to?: string): Content => ({
+const withStepReferences = (content: Content, change: (name: string) => string | undefined): Content => ({
   ...content,
-  tags: content.tags.map((tag) => withStepsRenamed(tag, from, to)),
+  tags: content.tags.map((tag) => withSteps(tag, change)),
 });
 
 /** Puts `item` in the place of the one called `name`, or else last. References follow a new name. */
@@ -126,20 +126,25 @@ export function put(content: Content, kind: Kind, name: string | undefined, item
   const old = items.find((each) => each.name === name);
   const next = withItems(content, kind, old ? items.with(items.indexOf(old), item) : [...items, item]);
   if (!old || old.name == item.name) return next;
-  if (kind == "tags") return withTagRenamed(next, old.name, item.name);
+  const renamed = (each: string) => (each == old.name ? item.name : each);
+  if (kind == "tags") return withStepReferences(next, renamed);
   if (kind == "templates") return withTemplateRenamed(next, old.name, item.name);
   return kind == "variables"
     ? withVariableRenamed(next, old.name, item.name)
-    : withTriggerReferences(next, (list) => list.map((each) => (each == old.name ? item.name : each)));
+    : withTriggerReferences(next, (list) => list.map(renamed));
 }
 
-export function remove(content: Content, kind: ListKind, name: string): Content {
-  const next = { ...content, [kind]: itemsOf(content, kind).filter((item) => item.name != name) };
-  if (kind == "tags") return withTagRenamed(next, name);
+/** Tags and groups let go of what is removed. */
+export function removeAll(content: Content, kind: ListKind, removed: string[]): Content {
+  const gone = new Set(removed);
+  const next = { ...content, [kind]: itemsOf(content, kind).filter(({ name }) => !gone.has(name)) };
+  if (kind == "tags") return withStepReferences(next, (name) => (gone.has(name) ? undefined : name));
   return kind == "triggers"
-    ? withTriggerReferences(next, (list) => list.filter((each) => each != name))
+    ? withTriggerReferences(next, (list) => list.filter((name) => !gone.has(name)))
     : next;
 }
+
+export const remove = (content: Content, kind: ListKind, name: string) => removeAll(content, kind, [name]);
 
 export function swap(content: Content, kind: ListKind, one: number, other: number): Content {
   const items = itemsOf(content, kind);
@@ -151,10 +156,6 @@ export const triggerUses = ({ tags, triggers }: Content, name: string) => ({
   blocks: names(tags.filter((tag) => tag.blockTriggers.includes(name))),
   groups: names(triggers.filter(({ members }) => members?.includes(name))),
 });
-
-/** The groups that have no other member. */
-export const groupsOfOnly = ({ triggers }: Content, name: string) =>
-  names(triggers.filter(({ members }) => members?.every((member) => member == name)));
 
 export function freeName(wanted: string, taken: string[]) {
   let name = wanted;

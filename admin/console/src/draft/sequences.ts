@@ -25,9 +25,11 @@ export function leadingTo(tags: Sequenced[], name?: string) {
   return found;
 }
 
-/** Without `to`, the steps that name the tag are dropped. */
-export function withStepsRenamed<T extends Sequenced>(tag: T, from: string, to?: string): T {
-  const steps = STEPS.filter((step) => tag[step]?.tag === from);
-  const renamed = steps.map((step) => [step, to === undefined ? undefined : { ...tag[step], tag: to }]);
-  return { ...tag, ...Object.fromEntries(renamed) };
+/** A step is dropped if `change` gives no name for its tag. */
+export function withSteps<T extends Sequenced>(tag: T, change: (name: string) => string | undefined): T {
+  const changed = STEPS.filter((step) => tag[step]).map((step) => {
+    const name = change(tag[step]!.tag);
+    return [step, name === undefined ? undefined : { ...tag[step], tag: name }];
+  });
+  return { ...tag, ...Object.fromEntries(changed) };
 }

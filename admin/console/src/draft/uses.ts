@@ -1,9 +1,19 @@
-// What names a variable or a template, and how that follows a new name.
+// What an item names, and how that follows a new name. The compiler's `edit/item.rs` has the same rules.
 
-import type { Parameter, ParameterMap, TemplateCall, Trigger } from "../api/types";
+import type { Parameter, ParameterMap, TemplateCall, Trigger, Variable } from "../api/types";
 import { VISIBLE } from "../editors/triggers";
 import { isMap } from "../parameters/fields";
-import type { Content } from "./content";
+import type { Content, Item, ListKind, NamedTag } from "./content";
+import { STEPS, type Step } from "./sequences";
+
+/** The way in which one item uses another. */
+export type Role = "fires" | "blocks" | "member" | Step | "condition" | "text" | "template";
+
+export interface Reference {
+  kind: ListKind;
+  name: string;
+  role: Role;
+}
 
 type Rewrite = (text: string) => string;
 
@@ -28,6 +38,46 @@ const comparedTexts = ({ ruleType, value, conditions = [] }: Trigger) => [
   ...conditions.map((condition) => condition.value),
 ];
 
+const referencesTo = (kind: ListKind, role: Role, names: (string | undefined)[] = []): Reference[] =>
+  names.flatMap((name) => (name === undefined ? [] : { kind, name, role }));
+
+function inBraces(texts: string[]) {
+  const names = texts.flatMap((text) => [...text.matchAll(/\{\{([^{}]+)\}\}/g)].map(([, name]) => name));
+  return referencesTo("variables", "text", names);
+}
+
+const ofCall = ({ template, parameters }: TemplateCall) => [
+  ...referencesTo("templates", "template", [template]),
+  ...inBraces(textsIn(parameters)),
+];
+
+/** All that it names. A variable or a template among them may be a built-in one, or none at all. */
+export function referencesOf({ settings }: Content, kind: ListKind, item: Item): Reference[] {
+  const [tag, trigger, variable] = [item as NamedTag, item as Trigger, item as Variable];
+  switch (kind) {
+    case "tags":
+      return [
+        ...referencesTo("triggers", "fires", tag.triggers),
+        ...referencesTo("triggers", "blocks", tag.blockTriggers),
+        ...STEPS.flatMap((step) => referencesTo("tags", step, [tag[step]?.tag])),
+        ...inBraces([tag.script]),
+        ...ofCall(tag),
+      ];
+    case "triggers": {
+      const tested = trigger.conditions?.map((condition) => condition.variable);
+      return [
+        ...referencesTo("triggers", "member", trigger.members),
+        ...referencesTo("variables", "condition", tested),
+        ...inBraces(settings?.gtm ? comparedTexts(trigger) : []),
+      ];
+    }
+    case "variables":
+      return variable.type == "function" ? inBraces([variable.value]) : ofCall(variable);
+    case "templates":
+      return [];
+  }
+}
+
 export function withVariableRenamed(content: Content, from: string, to: string): Content {
   const { tags, triggers, variables, settings } = content;
   const renamed = (text: string) => text.split(`{{${from}}}`).join(`{{${to}}}`);
@@ -49,23 +99,6 @@ export function withVariableRenamed(content: Content, from: string, to: string):
     variables: variables.map((each) =>
       each.type == "function" ? { ...each, value: renamed(each.value) } : withParameters(each),
     ),
-  };
-}
-
-export function variableUses({ tags, triggers, variables, settings }: Content, name: string) {
-  const isIn = (texts: string[]) => texts.some((text) => text.includes(`{{${name}}}`));
-  const others = variables.filter((each) => each.name != name);
-  return {
-    conditions: triggers
-      .filter(({ conditions }) => conditions?.some((each) => each.variable == name))
-      .map(({ name }) => name),
-    texts: [
-      ...tags.filter(({ script, parameters }) => isIn([script, ...textsIn(parameters)])),
-      ...triggers.filter((trigger) => settings?.gtm && isIn(comparedTexts(trigger))),
-      ...others.filter(({ type, value, parameters }) =>
-        isIn(type == "function" ? [value] : textsIn(parameters)),
-      ),
-    ].map(({ name }) => name),
   };
 }
 

@@ -1,0 +1,109 @@
+// Puts one item back to what is live, after showing all that this changes.
+
+import { Changes } from "../draft/Changes";
+import { type Content, type Item, type ListKind, NOTHING, find, withItems } from "../draft/content";
+import { type Snapshot, readDraft } from "../draft/stored";
+import { forget, recall } from "../draft/unsaved";
+import { Dialog } from "../ui/Dialog";
+import { ErrorNotice, Loaded, toast } from "../ui/feedback";
+import { useAction, useLoad } from "../ui/hooks";
+import { common } from "../ui/text";
+import { readLive } from "./live";
+import { Outcomes, Warnings } from "./Outcomes";
+import { type Edited, type ItemChange, changesNothing, listOf, useTrial } from "./requests";
+import { text } from "./text";
+
+interface Props {
+  adid: string;
+  draft: Snapshot;
+  kind: ListKind;
+  name: string;
+  onClose(): void;
+  /** The draft has changed. */
+  onDone(): void;
+}
+
+/** How the item's own fields change. `etag` is that of the draft which the dry run saw. */
+function Difference({
+  adid,
+  draft,
+  kind,
+  change,
+  etag,
+}: Props & { change: ItemChange; etag: Edited["etag"] }) {
+  const sides = useLoad(
+    () => Promise.all([etag == draft.etag ? draft : readDraft(adid), readLive(adid)]),
+    [adid, etag],
+  );
+  const only = (content: Content, name: string) => {
+    const item = find(content, kind, name);
+    const items: Item[] = item ? [{ ...item, name: change.name }] : [];
+    return withItems({ ...NOTHING, templates: kind == "templates" ? [] : content.templates }, kind, items);
+  };
+  return (
+    <Loaded from={sides}>
+      {([{ content }, live]) => {
+        const [from, to] = [only(content, change.from ?? change.name), only(live ?? NOTHING, change.name)];
+        // The templates are there only to label the parameters.
+        const before = kind == "templates" ? from : { ...from, templates: to.templates };
+        return <Changes label={text.whatChanges} from={before} to={to} />;
+      }}
+    </Loaded>
+  );
+}
+
+export function RevertDialog(props: Props) {
+  const { adid, kind, name, onClose, onDone } = props;
+  const trial = useTrial(adid, "revert", { [kind]: [name] });
+  const reverting = useAction();
+  const plan = trial.error ? undefined : trial.data;
+  const own = plan?.changes.find(
+    (change) => listOf(change) == kind && [change.name, change.from].includes(name),
+  );
+  const isRemoved = own?.outcome == "removed";
+
+  async function revert() {
+    await trial.confirm(plan!);
+    forget(adid, kind, name);
+    toast(isRemoved ? text.revertedByRemoval : text.reverted);
+    onDone();
+    onClose();
+  }
+
+  return (
+    <Dialog wide title={text.confirmRevert(name)} onClose={onClose}>
+      {/* Otherwise the first button gets the focus, and a long list opens at its end. */}
+      <p class="edits-lead" tabIndex={-1} autofocus>
+        {isRemoved ? text.removalHint : own?.outcome == "renamed" ? text.renameBackHint : text.revertHint}
+      </p>
+      <Loaded from={{ ...trial, data: plan }}>
+        {(edited) => (
+          <>
+            {changesNothing(edited) && <p class="notice info">{text.nothingToRevert}</p>}
+            {(own?.outcome == "replaced" || own?.outcome == "added") && (
+              <Difference {...props} change={own} etag={edited.etag} />
+            )}
+            <Outcomes
+              changes={edited.changes.filter((change) => change != own || change.outcome == "renamed")}
+              headings={{ renamed: text.revertRenamed, added: text.revertAdded, updated: text.revertUpdated }}
+            />
+            <Warnings of={edited} />
+            {recall(adid, kind, name) && <p class="notice warning">{text.discardsUnsaved}</p>}
+          </>
+        )}
+      </Loaded>
+      <ErrorNotice error={reverting.error} />
+      <div class="row end">
+        <button onClick={onClose}>{common.cancel}</button>
+        <button
+          class="primary danger"
+          disabled={!plan || changesNothing(plan)}
+          aria-busy={reverting.busy}
+          onClick={() => reverting.run(revert)}
+        >
+          {isRemoved ? text.remove : text.revert}
+        </button>
+      </div>
+    </Dialog>
+  );
+}
