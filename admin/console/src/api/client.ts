@@ -2,22 +2,38 @@
 
 import { signal } from "@preact/signals";
 
+import { messageText } from "../messages";
 import { queryString } from "../router";
+import type { Coded } from "./types";
 
-export interface FieldError {
+export interface FieldError extends Partial<Coded> {
   detail: string;
   pointer?: string;
   parameter?: string;
 }
 
-/** A refusal. Its status is 0 if no answer came. */
+/** A refusal. Its status is 0 if no answer came. Its texts are in the console's language whenever they are read. */
 export class ApiError extends Error {
   constructor(
     readonly status: number,
-    detail = "",
-    readonly errors: FieldError[] = [],
+    private readonly problem: Partial<Coded> & { detail: string; errors?: FieldError[] } = { detail: "" },
   ) {
-    super(detail);
+    super();
+  }
+
+  get code() {
+    return this.problem.code;
+  }
+
+  get message() {
+    return messageText(this.problem, this.problem.detail);
+  }
+
+  get errors(): FieldError[] {
+    return (this.problem.errors ?? []).map((error) => ({
+      ...error,
+      detail: messageText(error, error.detail),
+    }));
   }
 }
 
@@ -48,7 +64,7 @@ async function send(method: string, path: string, { query, body, bytes, headers 
   if (response.ok) return response;
   if (response.status == 401) needsSignIn.value = true;
   const problem = await response.json().catch(() => ({}));
-  throw new ApiError(response.status, problem.detail ?? response.statusText, problem.errors);
+  throw new ApiError(response.status, { detail: response.statusText, ...problem });
 }
 
 export async function request<T = void>(method: string, path: string, options: Options = {}): Promise<T> {

@@ -3,6 +3,7 @@
 import { useEffect, useState } from "preact/hooks";
 
 import type { Finding, Review } from "../api/types";
+import { messageText } from "../messages";
 import { useLoad } from "../ui/hooks";
 import type { Content, Kind } from "./content";
 import { checkContent } from "./stored";
@@ -12,10 +13,21 @@ const TYPING_PAUSE_MS = 400;
 
 export type Findings = Pick<Review, "errors" | "warnings">;
 
+/** With its message in the console's language. */
+export const worded = (finding: Finding) => ({
+  ...finding,
+  message: messageText(finding.reason, finding.message),
+});
+
+/** Only a new item has no name, and its form asks for one when it is saved. */
+const isOfBlankName = ({ pointer, reason }: Finding) =>
+  pointer.endsWith("/name") && reason?.values?.name === "";
+
 export function findingsOf(review: Review | undefined, kind: Kind, index: number): Findings {
   const place = kind == "settings" ? "/settings/" : `/${kind}/${index}/`;
-  const isOwn = ({ pointer }: Finding) => `${pointer}/`.startsWith(place);
-  return { errors: review?.errors.filter(isOwn) ?? [], warnings: review?.warnings.filter(isOwn) ?? [] };
+  const own = (all: Finding[] = []) =>
+    all.filter((each) => `${each.pointer}/`.startsWith(place) && !isOfBlankName(each)).map(worded);
+  return { errors: own(review?.errors), warnings: own(review?.warnings) };
 }
 
 /** Checks `content` once it has stopped changing. */
@@ -33,7 +45,7 @@ export function FindingList({ errors, warnings, brief }: Findings & { brief?: bo
   const line = (tone: string, label: string) => (finding: Finding) => (
     <li class={brief ? tone : `notice ${tone}`}>
       <span class="badge">{label}</span>
-      <span class="sentence">{finding.message}</span>
+      <span class="sentence">{worded(finding).message}</span>
     </li>
   );
   return (

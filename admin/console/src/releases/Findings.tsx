@@ -1,6 +1,7 @@
 // The check's errors and warnings, each with a way to its item in the draft.
 
 import type { Container, Finding, Review } from "../api/types";
+import { worded } from "../draft/findings";
 import { advertiserHref } from "../router";
 import { KINDS } from "./records";
 import { text } from "./text";
@@ -26,7 +27,7 @@ export function Findings({ adid, draft, check }: Props) {
         <ul class="release-findings">
           {findings.map((finding) => (
             <li class="sentence">
-              {finding.message} {link(finding)}
+              {worded(finding).message} {link(finding)}
             </li>
           ))}
         </ul>

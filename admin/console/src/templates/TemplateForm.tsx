@@ -7,7 +7,7 @@ import type { ComponentChildren } from "preact";
 import { hasStatus } from "../api/client";
 import type { Template } from "../api/types";
 import { type Content, freeName, names } from "../draft/content";
-import { FindingList } from "../draft/findings";
+import { FindingList, worded } from "../draft/findings";
 import { templateUses } from "../draft/uses";
 import { CodeEditor } from "../editors/CodeEditor";
 import { plainText } from "../parameters/wording";
@@ -103,7 +103,9 @@ function Details({ source, description, earlier }: Reading) {
   // A problem's line is counted in the whole file.
   const file = source.replaceAll("\r\n", "\n");
   const linesBefore = file.slice(0, Math.max(0, file.indexOf(code))).split("\n").length - 1;
-  const findings = problems.map((problem) => ({ ...problem, code: "invalid", pointer: "" }));
+  const findings = problems.map((problem) =>
+    worded({ ...problem, reason: problem, code: "invalid", pointer: "" }),
+  );
   const marks = findings.flatMap(({ line = 0, ...rest }) =>
     line > linesBefore ? { ...rest, line: line - linesBefore } : [],
   );

@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 
 import { request } from "../api/client";
-import type { Template } from "../api/types";
+import type { Coded, Template } from "../api/types";
 import { type Field, type Wording, readFields } from "../parameters/fields";
 import { plainText } from "../parameters/wording";
 import { useLoad } from "../ui/hooks";
@@ -22,7 +22,7 @@ export interface Description {
   apis: string[];
   code: string;
   /** What would stop a publish. */
-  problems: { message: string; line?: number; column?: number }[];
+  problems: (Coded & { message: string; line?: number; column?: number })[];
   /** The hunks of unified diffs, if it was described beside an earlier source. */
   changes?: { code?: string; permissions?: string };
 }
