@@ -1,5 +1,7 @@
 // One advertiser's heading and sections, around whichever of its screens the URL names.
 
+import "./shell.css";
+
 import { Overview } from "../advertisers/Overview";
 import { Preview } from "../advertisers/Preview";
 import { advertiserPath, request } from "../api/client";
@@ -53,38 +55,40 @@ export function AdvertiserFrame({ adid, path }: { adid: string; path: string[] }
     <Loaded from={loading}>
       {(advertiser) => (
         <>
-          <div class="row">
-            <div class="grow row">
-              <h1>{advertiser.name || adid}</h1>
-              {advertiser.name && <code class="muted">{adid}</code>}
-              <span class={advertiser.live ? "badge success" : "badge"}>
-                {advertiser.live ? text.live : text.notLive}
-              </span>
-              {advertiser.draftDiffers && <span class="badge warning">{text.draftDiffers}</span>}
-            </div>
+          <div class="advertiser-head">
             <div class="row">
-              {may("editor") && (
-                <a class="button" href={advertiserHref(adid, "preview")}>
-                  {text.preview}
-                </a>
-              )}
-              {section != "publish" && (
-                <a
-                  class={may("publisher") ? "button primary" : "button"}
-                  href={advertiserHref(adid, "publish")}
-                >
-                  {may("publisher") ? text.publish : text.review}
-                </a>
-              )}
+              <div class="grow row">
+                <h1>{advertiser.name || adid}</h1>
+                {advertiser.name && <code class="muted">{adid}</code>}
+                <span class={advertiser.live ? "badge success" : "badge"}>
+                  {advertiser.live ? text.live : text.notLive}
+                </span>
+                {advertiser.draftDiffers && <span class="badge warning">{text.draftDiffers}</span>}
+              </div>
+              <div class="row">
+                {may("editor") && (
+                  <a class="button" href={advertiserHref(adid, "preview")}>
+                    {text.preview}
+                  </a>
+                )}
+                {section != "publish" && (
+                  <a
+                    class={may("publisher") ? "button primary" : "button"}
+                    href={advertiserHref(adid, "publish")}
+                  >
+                    {may("publisher") ? text.publish : text.review}
+                  </a>
+                )}
+              </div>
             </div>
+            <nav class="tabs ruled" aria-label={text.sections}>
+              {SECTIONS.map((name) => (
+                <a href={advertiserHref(adid, name)} aria-current={name == current ? "page" : undefined}>
+                  {text[name]}
+                </a>
+              ))}
+            </nav>
           </div>
-          <nav class="tabs ruled" aria-label={text.sections}>
-            {SECTIONS.map((name) => (
-              <a href={advertiserHref(adid, name)} aria-current={name == current ? "page" : undefined}>
-                {text[name]}
-              </a>
-            ))}
-          </nav>
           <Section path={path} advertiser={advertiser} refresh={loading.reload} />
         </>
       )}
