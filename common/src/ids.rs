@@ -10,7 +10,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::Value;
 
-use crate::{json, limits};
+use crate::{Message, json, limits, message};
 
 /// Milliseconds since the epoch.
 pub fn now_ms() -> i64 {
@@ -19,17 +19,28 @@ pub fn now_ms() -> i64 {
 
 /// Why some text is not an id.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("{}", Message::from(*self))]
 pub enum InvalidId {
-    #[error("adid is empty")]
     Empty,
-    #[error("adid is longer than the limit of {} characters", limits::ADID_CHARS)]
     TooLong,
-    #[error("adid contains a control character")]
     ControlCharacter,
-    #[error("adid must be a string or a whole number")]
     NotText,
-    #[error("the id is not an ObjectId (24 hex digits)")]
     NotObjectId,
+}
+
+impl From<InvalidId> for Message {
+    fn from(error: InvalidId) -> Self {
+        match error {
+            InvalidId::Empty => message!(adidEmpty, "adid is empty"),
+            InvalidId::TooLong => {
+                let limit = limits::ADID_CHARS;
+                message!(adidTooLong, "adid is longer than the limit of {limit} characters", limit)
+            }
+            InvalidId::ControlCharacter => message!(adidHasControl, "adid contains a control character"),
+            InvalidId::NotText => message!(adidNotText, "adid must be a string or a whole number"),
+            InvalidId::NotObjectId => message!(notObjectId, "the id is not an ObjectId (24 hex digits)"),
+        }
+    }
 }
 
 /// An advertiser's id: any short text without control characters.

@@ -18,6 +18,7 @@ mod secret;
 #[cfg(feature = "server")]
 pub mod serve;
 pub mod text;
+pub mod wording;
 
 pub use ids::{AdvertiserId, InvalidId, RecordId, Revision, now_ms};
 pub use message::Message;

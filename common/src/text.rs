@@ -5,7 +5,7 @@ use std::str::FromStr;
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use serde_json::Value;
 
-use crate::json;
+use crate::{Message, json, message};
 
 pub const BOM: char = '\u{feff}';
 
@@ -14,11 +14,24 @@ pub const BOM: char = '\u{feff}';
 pub struct Encoding(&'static encoding_rs::Encoding);
 
 impl FromStr for Encoding {
-    type Err = &'static str;
+    type Err = UnknownEncoding;
 
     fn from_str(label: &str) -> Result<Self, Self::Err> {
         let known = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
-        known.map(Self).ok_or("it must name an encoding, such as windows-1252, gbk, shift_jis or utf-16le")
+        known.map(Self).ok_or(UnknownEncoding)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("{}", Message::from(*self))]
+pub struct UnknownEncoding;
+
+impl From<UnknownEncoding> for Message {
+    fn from(_: UnknownEncoding) -> Self {
+        message!(
+            unknownEncoding,
+            "it must name an encoding, such as windows-1252, gbk, shift_jis or utf-16le"
+        )
     }
 }
 
@@ -42,18 +55,30 @@ pub enum Undecodable {
 
 impl Undecodable {
     /// `option` is what the user writes before an encoding's label, such as `--encoding `.
-    pub fn explain(&self, option: &str) -> String {
+    pub fn explain(&self, option: &str) -> Message {
         match self {
-            Self::Utf32 => "it is UTF-32; save it as UTF-8".to_owned(),
-            Self::Binary => format!(
-                "it does not look like text; unpack it if it is an archive, or give {option}utf-16le if it is that"
+            Self::Utf32 => message!(isUtf32, "it is UTF-32; save it as UTF-8"),
+            Self::Binary => message!(
+                notText,
+                "it does not look like text; unpack it if it is an archive, or give {option}utf-16le if it is that",
+                option
             ),
-            Self::Ambiguous { line, byte } => format!(
-                "line {line} is not valid UTF-8 (byte {byte:#04x}), and the file does not say which encoding it \
-                 has; name it, as in {option}windows-1252 or {option}gbk, or save the file as UTF-8"
+            Self::Ambiguous { line, byte } => message!(
+                encodingAmbiguous,
+                "line {line} is not valid UTF-8 (byte {byte}), and the file does not say which encoding it \
+                 has; name it, as in {option}windows-1252 or {option}gbk, or save the file as UTF-8",
+                line,
+                byte = format!("{byte:#04x}"),
+                option
             ),
             Self::Broken { encoding: Encoding(encoding), line } => {
-                format!("line {line} is not valid {}; save the file as UTF-8", encoding.name())
+                let encoding = encoding.name();
+                message!(
+                    encodingBroken,
+                    "line {line} is not valid {encoding}; save the file as UTF-8",
+                    line,
+                    encoding
+                )
             }
         }
     }
@@ -80,15 +105,15 @@ pub fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<String, Undecodab
 }
 
 /// The loose JSON in a file's text. The error says what the file holds instead.
-pub fn parse_json(text: &str) -> Result<Value, String> {
+pub fn parse_json(text: &str) -> Result<Value, Message> {
     let is_fence = |line: &str| ["```", "~~~"].iter().any(|fence| line.trim_start().starts_with(fence));
     json::parse_loose(text).map_err(|error| match text.trim_start().chars().next() {
-        None => "the file is empty".to_owned(),
-        Some('<') => "the file is not JSON, but a web page or XML".to_owned(),
+        None => message!(fileEmpty, "the file is empty"),
+        Some('<') => message!(fileIsMarkup, "the file is not JSON, but a web page or XML"),
         Some(first) if first == '`' || text.lines().any(is_fence) => {
-            "the file is not JSON: remove the Markdown fence around it".to_owned()
+            message!(fileHasFence, "the file is not JSON: remove the Markdown fence around it")
         }
-        Some(_) => format!("the file is not JSON: {error}"),
+        Some(_) => message!(fileNotJson, "the file is not JSON: {reason}", reason = error.message),
     })
 }
 

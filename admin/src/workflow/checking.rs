@@ -1,7 +1,7 @@
 //! Reviewing content without publishing it.
 
 use scriptstore_common::model::{Container, Problem};
-use scriptstore_common::{AdvertiserId, RecordId};
+use scriptstore_common::{AdvertiserId, Message, RecordId};
 
 use super::bundling::compute;
 use super::{Error, Result, Workflow};
@@ -34,7 +34,11 @@ impl Workflow {
         let adid = adid.clone();
         let review =
             compute(move || compiler::review(&adid, vid, &container).map_err(Error::internal)).await?;
-        let problem = |IgnoredField { pointer, message }| Problem { pointer, message, position: None };
+        let problem = |IgnoredField { pointer, message }| Problem {
+            pointer,
+            message: Message::verbatim(message),
+            position: None,
+        };
         Ok(review.with_unknown_fields(&ignored.into_iter().map(problem).collect::<Vec<_>>()))
     }
 }

@@ -39,7 +39,7 @@ pub(crate) enum Error {
 impl From<StoreError> for Error {
     fn from(error: StoreError) -> Self {
         match error {
-            StoreError::TooLarge => Invalid::at("", error.to_string()).into(),
+            StoreError::TooLarge => Invalid::at("", scriptstore_common::Message::verbatim(error)).into(),
             other => Self::Store(other),
         }
     }

@@ -1,13 +1,12 @@
 //! A container, the content of a draft or version.
 
-use std::fmt;
 use std::ops::Deref;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::{Settings, Tag, Template, Trigger, Variable, settings};
-use crate::json;
+use crate::{Message, json, message};
 
 /// Triggers and tags, as read. Stored ones may break the rules that [`ValidContainer`] keeps.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -32,7 +31,7 @@ pub struct ValidContainer(Container);
 pub struct Problem {
     /// A JSON pointer to the field, such as `/tags/0/name`.
     pub pointer: String,
-    pub message: String,
+    pub message: Message,
     /// Where in the field's text, if at one place.
     pub position: Option<Position>,
 }
@@ -46,20 +45,27 @@ pub struct Position {
 
 /// The rules that a container breaks; never empty.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{}", self.message())]
 pub struct Invalid(pub Vec<Problem>);
 
 impl Invalid {
-    pub fn at(pointer: impl Into<String>, message: impl Into<String>) -> Self {
+    pub fn at(pointer: impl Into<String>, message: impl Into<Message>) -> Self {
         Self(vec![Problem { pointer: pointer.into(), message: message.into(), position: None }])
+    }
+
+    /// Its first few problems, as one sentence.
+    pub fn message(&self) -> Message {
+        const SHOWN: usize = 5;
+        let shown = self.0.iter().take(SHOWN).map(|problem| problem.message.clone());
+        let all = shown.chain((self.0.len() > SHOWN).then_some(message!(andMore, "and more")));
+        let joined = all.rev().reduce(|rest, first| message!(several, "{first}; {rest}", first, rest));
+        joined.unwrap_or_else(|| Message::verbatim(""))
     }
 }
 
-impl fmt::Display for Invalid {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN: usize = 5;
-        let shown: Vec<_> = self.0.iter().take(SHOWN).map(|problem| problem.message.as_str()).collect();
-        f.write_str(&shown.join("; "))?;
-        if self.0.len() > SHOWN { f.write_str("; and more") } else { Ok(()) }
+impl From<Invalid> for Message {
+    fn from(invalid: Invalid) -> Self {
+        invalid.message()
     }
 }
 

@@ -4,20 +4,22 @@ use serde_json::Value;
 
 use super::Problem;
 use crate::limits::{LABEL_CHARS, NOTES_BYTES};
+use crate::{Message, message};
 
 /// Takes out of a container's or a release's JSON each such key that cannot have our meaning, so that it is
 /// ignored as any unknown field is. It names the first 100.
 pub fn remove_other_meanings(given: &mut Value) -> Vec<Problem> {
     let mut removed = Vec::new();
-    let mut remove = |pointer: String, value: &Value, needs: &str| {
+    let mut remove = |pointer: String, value: &Value, message: Message| {
         if !value.is_null() && removed.len() < super::reading::MOST_PROBLEMS {
-            removed.push(Problem { pointer, message: format!("it needs {needs}"), position: None });
+            removed.push(Problem { pointer, message, position: None });
         }
     };
     if !could_be_templates(&given["templates"])
         && let Some(value) = given.as_object_mut().and_then(|fields| fields.shift_remove("templates"))
     {
-        remove("/templates".to_owned(), &value, "a list of objects with a name and a source");
+        let message = message!(needsTemplateList, "it needs a list of objects with a name and a source");
+        remove("/templates".to_owned(), &value, message);
     }
     for list in ["triggers", "tags", "variables"] {
         let items = given.get_mut(list).and_then(Value::as_array_mut).into_iter().flatten().enumerate();
@@ -25,7 +27,7 @@ pub fn remove_other_meanings(given: &mut Value) -> Vec<Problem> {
             let is_call = item.get("type").is_some_and(|kind| kind == "template");
             item.retain(|key, value| {
                 let Some(needs) = unmet_need(key, value, is_call) else { return true };
-                remove(format!("/{list}/{at}/{key}"), value, &needs);
+                remove(format!("/{list}/{at}/{key}"), value, needs);
                 false
             });
         }
@@ -39,14 +41,16 @@ fn could_be_templates(given: &Value) -> bool {
     given.as_array().is_some_and(|items| items.is_empty() || items.iter().any(is_template))
 }
 
-fn unmet_need(key: &str, value: &Value, is_call: bool) -> Option<String> {
+fn unmet_need(key: &str, value: &Value, is_call: bool) -> Option<Message> {
     match key {
-        "template" | "parameters" if !is_call => Some("the type template".to_owned()),
+        "template" | "parameters" if !is_call => {
+            Some(message!(needsTemplateType, "it needs the type template"))
+        }
         "folder" if value.as_str().is_none_or(|text| text.chars().count() > LABEL_CHARS) => {
-            Some(format!("text of at most {LABEL_CHARS} characters"))
+            Some(message!(needsShortText, "it needs text of at most {limit} characters", limit = LABEL_CHARS))
         }
         "notes" | "pauseReason" if value.as_str().is_none_or(|text| text.len() > NOTES_BYTES) => {
-            Some(format!("text of at most {} KiB", NOTES_BYTES >> 10))
+            Some(message!(needsSmallText, "it needs text of at most {limit} KiB", limit = NOTES_BYTES >> 10))
         }
         _ => None,
     }

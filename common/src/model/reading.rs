@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::{Container, Invalid, Problem, Settings, Tag, Template, Trigger, Variable, unknown};
-use crate::json;
+use crate::{Message, json, message};
 
 pub(super) const MOST_PROBLEMS: usize = 100;
 
@@ -40,20 +40,26 @@ fn type_errors<T: DeserializeOwned>(
     list: &str,
     least: Value,
 ) -> impl Iterator<Item = Problem> {
-    let problem = |pointer, message: &str| Problem { pointer, message: message.to_owned(), position: None };
+    let problem = |pointer, message: Message| Problem { pointer, message, position: None };
     let items = given[list].as_array().into_iter().flatten().enumerate();
     items.filter(|(_, item)| json::typed::<T>(item).is_err()).flat_map(move |(at, item)| {
         let pointer = format!("/{list}/{at}");
         let Some(fields) = item.as_object() else {
-            return vec![problem(pointer, "it must be an object")];
+            return vec![problem(pointer, message!(mustBeObject, "it must be an object"))];
         };
         let required = least.as_object().into_iter().flat_map(|least| least.keys());
         let is_needless = |key: &str| key == "script" && item["type"] == "template";
         let missing = required.filter(|key| fields.get(*key).is_none_or(Value::is_null) && !is_needless(key));
         let missing = missing.map(|key| {
             let is_call = key == "script" && !item["template"].is_null();
-            let hint = if is_call { "; to use a template instead, set the type to \"template\"" } else { "" };
-            problem(format!("{pointer}/{key}"), &format!("it is missing{hint}"))
+            let message = match is_call {
+                true => message!(
+                    scriptMissing,
+                    "it is missing; to use a template instead, set the type to \"template\""
+                ),
+                false => message!(isMissing, "it is missing"),
+            };
+            problem(format!("{pointer}/{key}"), message)
         });
         let wrong = fields.iter().filter(|(_, value)| !value.is_null()).filter_map(|(key, value)| {
             let mut alone = least.clone();
@@ -62,7 +68,7 @@ fn type_errors<T: DeserializeOwned>(
             if error.path.is_empty() {
                 error.path.clone_from(key);
             }
-            Some(problem(format!("{pointer}{}", error.pointer()), &error.message))
+            Some(problem(format!("{pointer}{}", error.pointer()), error.message))
         });
         missing.chain(wrong).collect()
     })

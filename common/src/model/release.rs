@@ -9,7 +9,7 @@ use super::{
     Container, Invalid, Rule, SequenceStep, Settings, Tag, TagBody, TagType, Template, TemplateCall, Trigger,
     TriggerIndex, Variable, VariableType, settings, tpl,
 };
-use crate::{RecordId, json, limits};
+use crate::{RecordId, json, limits, message};
 
 /// A tag with its triggers inlined and no names.
 pub type ReleaseTag = TagBody<Rule>;
@@ -196,7 +196,14 @@ impl Budget {
     fn spend(&mut self, part: &impl Serialize) -> Result<(), Invalid> {
         serde_json::to_writer(self, part).map_err(|_| {
             let limit = limits::RELEASE_BYTES >> 20;
-            Invalid::at("/tags", format!("the converted release is larger than the limit of {limit} MiB"))
+            Invalid::at(
+                "/tags",
+                message!(
+                    releaseTooLarge,
+                    "the converted release is larger than the limit of {limit} MiB",
+                    limit
+                ),
+            )
         })
     }
 }

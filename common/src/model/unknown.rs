@@ -8,6 +8,8 @@ use utoipa::ToSchema;
 use super::Problem;
 use super::reading::MOST_PROBLEMS;
 use crate::json::{self, abridge};
+use crate::message;
+use crate::wording::{quoted, with_suggestion};
 
 /// Comparing two names takes the product of their lengths.
 const LONGEST_COMPARED: usize = 40;
@@ -69,8 +71,8 @@ impl<'a> Search<'a> {
                 None if pointer.is_empty() && self.others.contains(&key.as_str()) => {}
                 None => {
                     let meant = nearest_name(key, known().map(|(name, _)| name.as_str()));
-                    let hint = meant.map(|name| format!("; did you mean {name:?}?")).unwrap_or_default();
-                    let message = format!("unknown field {:?}{hint}", abridge(key, 80));
+                    let message = message!(unknownField, "unknown field {field}", field = quoted(key));
+                    let message = with_suggestion(message, meant);
                     self.found.push(Problem { pointer: place(), message, position: None });
                 }
             }

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use scriptstore_common::json::abridge;
 use scriptstore_common::model::{Invalid, Position, Problem, Tag, Template, Trigger, Variable};
+use scriptstore_common::wording::{TAG, TEMPLATE, TRIGGER, VARIABLE, item_fault};
+use scriptstore_common::{Message, message};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -58,7 +59,9 @@ impl Code {
 pub struct Finding {
     code: Code,
     pointer: String,
+    /// In English.
     message: String,
+    reason: Message,
     #[serde(flatten)]
     #[schema(value_type = LineAndColumn)]
     position: Option<Position>,
@@ -75,38 +78,42 @@ struct LineAndColumn {
 impl Finding {
     /// It is about the JSON that was sent, which the other checks never see.
     pub fn unknown_field(Problem { pointer, message, .. }: &Problem) -> Self {
-        let message = format!("{pointer} is ignored: {message}");
-        Self { code: Code::UnknownField, pointer: pointer.clone(), message, position: None }
+        let message = message!(fieldIgnored, "{pointer} is ignored: {message}", pointer, message);
+        Self::new(Code::UnknownField, Problem { pointer: pointer.clone(), message, position: None })
+    }
+
+    fn new(code: Code, Problem { pointer, message, position }: Problem) -> Self {
+        Self { code, pointer, message: message.to_string(), reason: message, position }
     }
 
     pub(super) fn into_problem(self) -> Problem {
-        Problem { pointer: self.pointer, message: self.message, position: self.position }
+        Problem { pointer: self.pointer, message: self.reason, position: self.position }
     }
 }
 
 /// The tag, trigger, variable or template that a finding is about.
 #[derive(Clone, Copy)]
 pub(super) struct Subject<'a> {
-    kind: &'static str,
+    kind: fn() -> Message,
     at: usize,
     name: &'a str,
 }
 
 impl<'a> Subject<'a> {
     pub(super) fn tag(at: usize, tag: &'a Tag) -> Self {
-        Self { kind: "tag", at, name: &tag.name }
+        Self { kind: || TAG, at, name: &tag.name }
     }
 
     pub(super) fn trigger(at: usize, trigger: &'a Trigger) -> Self {
-        Self { kind: "trigger", at, name: &trigger.name }
+        Self { kind: || TRIGGER, at, name: &trigger.name }
     }
 
     pub(super) fn variable(at: usize, variable: &'a Variable) -> Self {
-        Self { kind: "variable", at, name: &variable.name }
+        Self { kind: || VARIABLE, at, name: &variable.name }
     }
 
     pub(super) fn template(at: usize, template: &'a Template) -> Self {
-        Self { kind: "template", at, name: &template.name }
+        Self { kind: || TEMPLATE, at, name: &template.name }
     }
 }
 
@@ -126,11 +133,11 @@ impl Findings {
     }
 
     /// `fault` goes on from the subject's name. An empty `field` is the subject as a whole.
-    pub(super) fn add(&mut self, code: Code, subject: Subject, field: &str, fault: &str) {
+    pub(super) fn add(&mut self, code: Code, subject: Subject, field: &str, fault: Message) {
         self.describe(code, subject, field, fault, None);
     }
 
-    pub(super) fn add_at(&mut self, code: Code, subject: Subject, place: &Place, fault: &str) {
+    pub(super) fn add_at(&mut self, code: Code, subject: Subject, place: &Place, fault: Message) {
         if !self.is_full(code) {
             self.describe(code, subject, place.field, fault, Some(position(place.text, place.offset)));
         }
@@ -151,19 +158,27 @@ impl Findings {
         code: Code,
         subject: Subject,
         field: &str,
-        fault: &str,
+        fault: Message,
         position: Option<Position>,
     ) {
-        let Subject { kind, at, name } = subject;
+        if self.is_full(code) {
+            return;
+        }
+        let (kind, Subject { at, name, .. }) = ((subject.kind)(), subject);
         let pointer = format!("/{kind}s/{at}{}{field}", if field.is_empty() { "" } else { "/" });
-        let place = position.map(|Position { line, column }| format!(" (line {line}, column {column})"));
-        let message = format!("{kind} {:?} {fault}{}", abridge(name, 80), place.unwrap_or_default());
+        let fault = match position {
+            Some(Position { line, column }) => {
+                message!(faultAt, "{fault} (line {line}, column {column})", fault, line, column)
+            }
+            None => fault,
+        };
+        let message = item_fault(&kind, name, fault);
         self.push(code, Problem { pointer, message, position });
     }
 
-    fn push(&mut self, code: Code, Problem { pointer, message, position }: Problem) {
+    fn push(&mut self, code: Code, problem: Problem) {
         if !self.is_full(code) {
-            self.0.entry(code).or_default().push(Finding { code, pointer, message, position });
+            self.0.entry(code).or_default().push(Finding::new(code, problem));
         }
     }
 }

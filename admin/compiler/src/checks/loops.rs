@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use regex::{Regex, RegexBuilder};
-use scriptstore_common::json::abridge;
+
+use scriptstore_common::message;
 use scriptstore_common::model::{Container, Op, Rule, RuleType};
+use scriptstore_common::wording::quoted;
 
 use super::findings::{Code, Findings, Place, Subject};
 use super::graph::{Graph, chain};
@@ -98,16 +100,17 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
         let (at, tag) = (own[0].0, &tags[own[0].0]);
         let Some(cycle) = graph.cycle_through(at) else { continue };
         let Some(&(_, _, offset, name)) = own.iter().find(|push| push.1 == cycle[1]) else { continue };
-        let fault = format!(
-            "pushes the event {:?}, which leads back to it ({}); it will not fire again for that",
-            abridge(name, 80),
-            chain(container, &cycle)
+        let fault = message!(
+            eventLoop,
+            "pushes the event {event}, which leads back to it ({chain}); it will not fire again for that",
+            event = quoted(name),
+            chain = chain(container, &cycle)
         );
         findings.add_at(
             Code::Loop,
             Subject::tag(at, tag),
             &Place { field: "script", text: &tag.body.script, offset },
-            &fault,
+            fault,
         );
         if findings.is_full(Code::Loop) {
             return;

@@ -16,7 +16,7 @@ mod triggers;
 
 use scriptstore_common::feed::{Bundle, Effort};
 use scriptstore_common::model::{Container, ConvertedContent, Invalid, Problem, Tag, TagType};
-use scriptstore_common::{AdvertiserId, RecordId, limits};
+use scriptstore_common::{AdvertiserId, RecordId, limits, message};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -118,12 +118,13 @@ fn weigh(container: &Container, size: Size, findings: &mut Findings) {
         body.script.len() + body.options.call.bytes() + template.map_or(0, |it| it.function.len())
     };
     if let Some((at, tag)) = container.live_tags().max_by_key(|(_, tag)| weight(tag)) {
-        let fault = format!(
-            "is the largest in a bundle of {} KiB gzipped; more than {} KiB slows every page",
-            size.gzip.div_ceil(1024),
-            HEAVY_GZIP_BYTES >> 10
+        let fault = message!(
+            heaviestTag,
+            "is the largest in a bundle of {size} KiB gzipped; more than {limit} KiB slows every page",
+            size = size.gzip.div_ceil(1024),
+            limit = HEAVY_GZIP_BYTES >> 10
         );
         let field = if tag.body.kind() == TagType::Template { "template" } else { "script" };
-        findings.add(Code::HeavyBundle, Subject::tag(at, tag), field, &fault);
+        findings.add(Code::HeavyBundle, Subject::tag(at, tag), field, fault);
     }
 }

@@ -2,12 +2,13 @@
 
 use oxc::allocator::Allocator;
 use oxc::regular_expression::{LiteralParser, Options};
-use scriptstore_common::json::abridge;
-use scriptstore_common::limits;
+
 use scriptstore_common::model::{Container, Op};
+use scriptstore_common::{Message, limits, message};
 
 use super::findings::{Code, Findings, Place, Subject};
 use super::triggers::comparisons;
+use crate::syntax::pattern_reason;
 
 pub(super) fn check(container: &Container, findings: &mut Findings) {
     let used = container.triggers_of(container.live_tags().map(|(_, tag)| tag));
@@ -23,26 +24,27 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
                 let field = comparison.field("value");
                 let place =
                     Place { field: &field, text: comparison.value, offset: comparison.start + offset };
-                let fault = format!("has a bad regular expression: {reason}");
-                findings.add_at(code, Subject::trigger(at, trigger), &place, &fault);
+                let fault = message!(badPattern, "has a bad regular expression: {reason}", reason);
+                findings.add_at(code, Subject::trigger(at, trigger), &place, fault);
             }
         }
     }
 }
 
 /// A failure is a byte in the pattern and a reason.
-fn parse(allocator: &Allocator, pattern: &str) -> Result<(), (usize, String)> {
+fn parse(allocator: &Allocator, pattern: &str) -> Result<(), (usize, Message)> {
     bound(pattern)?;
     LiteralParser::new(allocator, pattern, None, Options::default()).parse().map(drop).map_err(|error| {
         let offset = error.labels.iter().map(|label| label.offset() as usize).max().unwrap_or(0);
-        (offset, abridge(error.message.trim_start_matches("Invalid regular expression: "), 200))
+        (offset, pattern_reason(&error.message))
     })
 }
 
 /// oxc recurses into each group without a limit, and compares every two named groups.
-fn bound(pattern: &str) -> Result<(), (usize, String)> {
+fn bound(pattern: &str) -> Result<(), (usize, Message)> {
     if pattern.len() > limits::PATTERN_BYTES {
-        return Err((0, format!("it is longer than the limit of {} KiB", limits::PATTERN_BYTES >> 10)));
+        let limit = limits::PATTERN_BYTES >> 10;
+        return Err((0, message!(patternTooLong, "it is longer than the limit of {limit} KiB", limit)));
     }
     let (mut depth, mut names, mut in_class) = (0_usize, 0, false);
     let mut bytes = pattern.bytes().enumerate();
@@ -60,12 +62,17 @@ fn bound(pattern: &str) -> Result<(), (usize, String)> {
             _ => {}
         }
         if depth > limits::PATTERN_NESTING {
-            return Err((at, format!("groups nest deeper than the limit of {}", limits::PATTERN_NESTING)));
-        }
-        if names > limits::PATTERN_NAMES {
+            let limit = limits::PATTERN_NESTING;
             return Err((
                 at,
-                format!("it has more named groups than the limit of {}", limits::PATTERN_NAMES),
+                message!(patternTooDeep, "groups nest deeper than the limit of {limit}", limit),
+            ));
+        }
+        if names > limits::PATTERN_NAMES {
+            let limit = limits::PATTERN_NAMES;
+            return Err((
+                at,
+                message!(tooManyNamedGroups, "it has more named groups than the limit of {limit}", limit),
             ));
         }
     }

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use scriptstore_common::json::abridge;
-use scriptstore_common::limits;
 use scriptstore_common::model::{BuiltIn, Container, RuleType, VariableType, nearest_name};
+use scriptstore_common::{limits, message};
 
 use super::findings::{Code, Findings, Place, Subject};
 use super::templates::{Caller, callers, parameter_field};
@@ -22,9 +22,16 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
         })
     };
     let fault = |name| {
-        let hint =
-            nearest_name(name, names.iter().copied()).map(|near| format!("; did you mean {{{{{near}}}}}?"));
-        format!("has {{{{{}}}}}, which is no variable{}", abridge(name, 80), hint.unwrap_or_default())
+        let braced = |name: &str| format!("{{{{{name}}}}}");
+        let fault = message!(
+            noSuchVariable,
+            "has {reference}, which is no variable",
+            reference = braced(&abridge(name, 80))
+        );
+        match nearest_name(name, names.iter().copied()).map(braced) {
+            Some(near) => message!(didYouMeanVariable, "{fault}; did you mean {near}?", fault, near),
+            None => fault,
+        }
     };
     let tags = tags.iter().enumerate().filter(|(_, tag)| !tag.body.options.paused);
     let tags = tags.map(|(at, tag)| (Subject::tag(at, tag), "script".to_owned(), &tag.body.script));
@@ -48,7 +55,7 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
                 Code::UnknownVariable,
                 subject,
                 &Place { field: &field, text, offset },
-                &fault(name),
+                fault(name),
             );
         }
     }
@@ -58,7 +65,7 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
                 if findings.is_full(Code::UnknownVariable) {
                     return;
                 }
-                findings.add(Code::UnknownVariable, subject, &parameter_field(parameter), &fault(name));
+                findings.add(Code::UnknownVariable, subject, &parameter_field(parameter), fault(name));
             }
         }
     }

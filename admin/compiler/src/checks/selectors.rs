@@ -2,6 +2,7 @@
 
 use scriptstore_common::json::abridge;
 use scriptstore_common::model::{Container, Op, RuleType, VariableType};
+use scriptstore_common::{Message, message};
 
 use super::findings::{Code, Findings, Place, Subject};
 use super::triggers::holds_variables;
@@ -32,31 +33,32 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
     for (subject, text) in triggers.chain(variables) {
         if let Err((offset, doubt)) = examine(text) {
             let place = Place { field: "value", text, offset };
-            findings.add_at(Code::DoubtfulSelector, subject, &place, &format!("has a selector that {doubt}"));
+            let fault = message!(doubtfulSelector, "has a selector that {fault}", fault = doubt);
+            findings.add_at(Code::DoubtfulSelector, subject, &place, fault);
         }
     }
 }
 
 /// A byte in the selector, and what is doubtful there.
-type Doubt = (usize, String);
+type Doubt = (usize, Message);
 
 fn examine(selector: &str) -> Result<(), Doubt> {
     let start = selector.len() - selector.trim_start().len();
     let starts = |openings: &[&str]| openings.iter().any(|opening| selector[start..].starts_with(opening));
     let doubt = if start == selector.len() {
-        "is empty"
+        message!(selectorEmpty, "is empty")
     } else if starts(&["<"]) {
-        "looks like HTML"
+        message!(selectorIsHtml, "looks like HTML")
     } else if starts(&["http:", "https:", "www."]) {
-        "looks like a URL"
+        message!(selectorIsUrl, "looks like a URL")
     } else if starts(&["/", "./", "(/"]) && !starts(&["/*"]) {
-        "looks like XPath or a URL's path"
+        message!(selectorIsPath, "looks like XPath or a URL's path")
     } else if starts(&["$(", "jQuery(", "document."]) {
-        "looks like JavaScript"
+        message!(selectorIsScript, "looks like JavaScript")
     } else {
         return scan(selector);
     };
-    Err((start, doubt.to_owned()))
+    Err((start, doubt))
 }
 
 fn scan(selector: &str) -> Result<(), Doubt> {
@@ -67,25 +69,36 @@ fn scan(selector: &str) -> Result<(), Doubt> {
     while let Some(character) = selector[at..].chars().next() {
         let rest = &selector[at + character.len_utf8()..];
         let in_attribute = open.last().is_some_and(|&(_, bracket)| bracket == '[');
-        let unclosed = || (at, format!("does not close its {character}"));
+
         let skipped = match character {
             '\\' => rest.chars().next().map_or(0, char::len_utf8),
-            '"' | '\'' => past(rest, character).ok_or_else(unclosed)?,
+            '"' | '\'' => past(rest, character).ok_or_else(|| (at, unclosed(character)))?,
             '(' | '[' => {
                 open.push((at, character));
                 0
             }
             ')' | ']' => match (open.pop(), character) {
                 (Some((_, '(')), ')') | (Some((_, '[')), ']') => 0,
-                _ => return Err((at, format!("has a {character} that closes nothing"))),
+                _ => {
+                    return Err((
+                        at,
+                        message!(selectorClosesNothing, "has a {character} that closes nothing", character),
+                    ));
+                }
             },
             _ if in_attribute => 0,
             '/' if rest.starts_with('*') => rest.find("*/").map_or(rest.len(), |end| end + 2),
             ':' => pseudo_class(rest).map_err(|doubt| (at, doubt))?,
             '#' | '.' if rest.starts_with(|next: char| next.is_ascii_digit()) => {
-                return Err((at, "has an id or class starting with a digit, which CSS must escape".into()));
+                let doubt = message!(
+                    selectorStartsWithDigit,
+                    "has an id or class starting with a digit, which CSS must escape"
+                );
+                return Err((at, doubt));
             }
-            '{' | '}' | ';' | '@' | '/' | '=' => return Err((at, format!("has a stray {character}"))),
+            '{' | '}' | ';' | '@' | '/' | '=' => {
+                return Err((at, message!(selectorHasStray, "has a stray {character}", character)));
+            }
             _ => 0,
         };
         if !character.is_whitespace() {
@@ -94,10 +107,16 @@ fn scan(selector: &str) -> Result<(), Doubt> {
         at += character.len_utf8() + skipped;
     }
     match (open.pop(), dangling) {
-        (Some((at, bracket)), _) => Err((at, format!("does not close its {bracket}"))),
-        (_, Some((at, last))) => Err((at, format!("ends with {last}"))),
+        (Some((at, bracket)), _) => Err((at, unclosed(bracket))),
+        (_, Some((at, character))) => {
+            Err((at, message!(selectorEndsEarly, "ends with {character}", character)))
+        }
         _ => Ok(()),
     }
+}
+
+fn unclosed(opening: impl ToString) -> Message {
+    message!(selectorUnclosed, "does not close its {opening}", opening = opening.to_string())
 }
 
 /// The bytes up to and including the first `end` that is not escaped.
@@ -114,19 +133,24 @@ fn past(text: &str, end: char) -> Option<usize> {
 }
 
 /// How many of the bytes after a colon need no more looking at.
-fn pseudo_class(rest: &str) -> Result<usize, String> {
+fn pseudo_class(rest: &str) -> Result<usize, Message> {
     let length = rest.find(|c: char| !(c.is_alphanumeric() || matches!(c, '-' | '_'))).unwrap_or(rest.len());
     let (name, after) = rest.split_at(length);
     if rest.starts_with(':') || matches!(name, "before" | "after") {
-        return Err("names a pseudo-element, which is never matched".to_owned());
+        return Err(message!(selectorHasPseudoElement, "names a pseudo-element, which is never matched"));
     }
     let is_css = CSS_PSEUDO_CLASSES.split(' ').any(|known| known.eq_ignore_ascii_case(name));
     if !(is_css || name.starts_with('-') || EXTENSIONS.contains(&name)) {
-        return Err(format!("uses :{}, which is not CSS and needs the page's jQuery", abridge(name, 40)));
+        let name = abridge(name, 40);
+        return Err(message!(
+            selectorNeedsJquery,
+            "uses :{name}, which is not CSS and needs the page's jQuery",
+            name
+        ));
     }
     match after.strip_prefix('(') {
         Some(text) if name == "contains" && !text.trim_start().starts_with(['"', '\'']) => {
-            Ok(length + 1 + bare_text(text).ok_or("does not close its :contains(")?)
+            Ok(length + 1 + bare_text(text).ok_or_else(|| unclosed(":contains("))?)
         }
         _ => Ok(length),
     }

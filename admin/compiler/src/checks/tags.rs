@@ -2,7 +2,8 @@
 
 use scriptstore_common::json::abridge;
 use scriptstore_common::model::{Container, Op, Rule, RuleType};
-use scriptstore_common::now_ms;
+use scriptstore_common::wording::quoted;
+use scriptstore_common::{message, now_ms};
 
 use super::findings::{Code, Findings, Place, Subject};
 use super::insecure;
@@ -21,24 +22,27 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
     for (at, tag) in container.tags.iter().enumerate().filter(|(_, tag)| !tag.body.options.paused) {
         let (subject, text) = (Subject::tag(at, tag), tag.body.script.as_str());
         if !has_turn[at] {
-            findings.add(Code::NoTrigger, subject, "triggers", "has no trigger, so it never fires");
+            let fault = message!(noTrigger, "has no trigger, so it never fires");
+            findings.add(Code::NoTrigger, subject, "triggers", fault);
         }
         let mut blockers = tag.body.block_triggers.iter().filter_map(|index| index.of(&container.triggers));
         if let Some(trigger) = blockers.find(|it| is_always_true(container, &it.rule)) {
-            let fault = format!("is always blocked by {:?}, so it never fires", abridge(&trigger.name, 80));
-            findings.add(Code::AlwaysBlocked, subject, "blockTriggers", &fault);
+            let trigger = quoted(&trigger.name);
+            let fault = message!(alwaysBlocked, "is always blocked by {trigger}, so it never fires", trigger);
+            findings.add(Code::AlwaysBlocked, subject, "blockTriggers", fault);
         }
         if tag.body.options.ends_at.is_some_and(|end| end <= now) {
-            findings.add(Code::ScheduleEnded, subject, "endsAt", "has a schedule that has ended");
+            let fault = message!(scheduleEnded, "has a schedule that has ended");
+            findings.add(Code::ScheduleEnded, subject, "endsAt", fault);
         }
         for (offset, host) in insecure::resources(text) {
-            let fault = format!("uses http://{}, which an HTTPS page may refuse to load", abridge(host, 80));
-            findings.add_at(
-                Code::InsecureResource,
-                subject,
-                &Place { field: "script", text, offset },
-                &fault,
+            let host = abridge(host, 80);
+            let fault = message!(
+                insecureResource,
+                "uses http://{host}, which an HTTPS page may refuse to load",
+                host
             );
+            findings.add_at(Code::InsecureResource, subject, &Place { field: "script", text, offset }, fault);
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use scriptstore_common::json::abridge;
+use scriptstore_common::message;
 use scriptstore_common::model::{Container, TagType, TemplateCall, VariableType, nearest_name};
+use scriptstore_common::wording::{quoted, with_suggestion};
 
 use super::findings::{Code, Findings, Subject};
 use crate::template::{Field, Kind, Library, Unusable};
@@ -43,28 +44,44 @@ fn faults(container: &Container, findings: &mut Findings, of_live: bool) {
     let code = if of_live { Code::BadTemplate } else { Code::UnusedBadTemplate };
     let (library, callers) = (Library::new(&container.templates), callers(container));
     for Caller { subject, call, kind, .. } in callers.iter().filter(|it| it.is_live == of_live) {
-        let name = abridge(&call.template, 80);
+        let template = quoted(&call.template);
         let fault = match library.usable(&call.template, *kind) {
             _ if findings.is_full(code) => return,
             Err(Unusable::Missing) => {
-                let hint = did_you_mean(&call.template, library.names());
-                format!("has the template {name:?}, which is neither the container's nor built in{hint}")
+                let fault = message!(
+                    noSuchTemplate,
+                    "has the template {template}, which is neither the container's nor built in",
+                    template
+                );
+                with_suggestion(fault, nearest_name(&call.template, library.names()))
             }
             Err(Unusable::OtherKind(other)) => {
-                format!("has the template {name:?}, which is for {}s", other.word())
+                message!(
+                    templateOfOtherKind,
+                    "has the template {template}, which is for {kind}s",
+                    template,
+                    kind = other.word()
+                )
             }
             Ok(_) | Err(Unusable::Broken) => continue,
         };
-        findings.add(code, *subject, "template", &fault);
+        findings.add(code, *subject, "template", fault);
     }
     let live: HashSet<_> = callers.iter().filter(|it| it.is_live).map(|it| &it.call.template).collect();
     for (at, template) in container.templates.iter().enumerate() {
         let subject = Subject::template(at, template);
         match (live.contains(&template.name) == of_live).then(|| library.find(&template.name)).flatten() {
-            Some(Err(cause)) => findings.add(code, subject, "source", &format!("cannot be read: {cause}")),
+            Some(Err(reason)) => {
+                findings.add(
+                    code,
+                    subject,
+                    "source",
+                    message!(cannotBeRead, "cannot be read: {reason}", reason),
+                );
+            }
             Some(Ok(compiled)) => compiled.faults.iter().for_each(|fault| {
-                let words = format!("cannot run: {}", fault.message);
-                findings.describe(code, subject, "source", &words, Some(fault.position()));
+                let words = message!(cannotRun, "cannot run: {reason}", reason = fault.reason);
+                findings.describe(code, subject, "source", words, Some(fault.position()));
             }),
             None => {}
         }
@@ -86,10 +103,13 @@ pub(super) fn warnings(container: &Container, findings: &mut Findings) {
             if findings.is_full(Code::UnknownParameter) {
                 break;
             }
-            let hint = did_you_mean(name, names());
-            let fault =
-                format!("has the parameter {:?}, which its template's form lacks{hint}", abridge(name, 80));
-            findings.add(Code::UnknownParameter, subject, &parameter_field(name), &fault);
+            let fault = message!(
+                unknownParameter,
+                "has the parameter {parameter}, which its template's form lacks",
+                parameter = quoted(name)
+            );
+            let fault = with_suggestion(fault, nearest_name(name, names()));
+            findings.add(Code::UnknownParameter, subject, &parameter_field(name), fault);
         }
         let is_empty = |Field { name, default, .. }: &&Field| {
             call.parameters.get(name).or(default.as_ref()).is_none_or(|value| value.is_empty())
@@ -98,9 +118,12 @@ pub(super) fn warnings(container: &Container, findings: &mut Findings) {
             if findings.is_full(Code::EmptyParameter) {
                 break;
             }
-            let fault =
-                format!("has no value for {:?}, which its template requires", abridge(&field.name, 80));
-            findings.add(Code::EmptyParameter, subject, &parameter_field(&field.name), &fault);
+            let fault = message!(
+                emptyParameter,
+                "has no value for {parameter}, which its template requires",
+                parameter = quoted(&field.name)
+            );
+            findings.add(Code::EmptyParameter, subject, &parameter_field(&field.name), fault);
         }
     }
 }
@@ -108,8 +131,4 @@ pub(super) fn warnings(container: &Container, findings: &mut Findings) {
 /// The path from a tag or a variable to one of its parameters.
 pub(super) fn parameter_field(name: &str) -> String {
     format!("parameters/{}", name.replace('~', "~0").replace('/', "~1"))
-}
-
-fn did_you_mean<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> String {
-    nearest_name(name, names).map(|near| format!("; did you mean {near:?}?")).unwrap_or_default()
 }

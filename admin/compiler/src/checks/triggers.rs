@@ -1,8 +1,8 @@
 //! Warns of triggers that no tag uses, and of comparisons that cannot match.
 
-use scriptstore_common::json::abridge;
-use scriptstore_common::limits;
 use scriptstore_common::model::{Container, Op, Rule, RuleType};
+use scriptstore_common::wording::quoted;
+use scriptstore_common::{Message, limits, message};
 
 use super::findings::{Code, Findings, Subject};
 use crate::interpolation::references;
@@ -12,13 +12,19 @@ pub(super) fn check(container: &Container, findings: &mut Findings) {
     for (at, trigger) in container.triggers.iter().enumerate() {
         let subject = Subject::trigger(at, trigger);
         if !used.contains(&at) {
-            findings.add(Code::UnusedTrigger, subject, "", "is used by no tag");
+            findings.add(Code::UnusedTrigger, subject, "", message!(unusedTrigger, "is used by no tag"));
         }
         for comparison in comparisons(container, &trigger.rule) {
             if let Some((field, reason)) = comparison.why_never_matches() {
-                let outcome = if comparison.negate { "is negated and always holds" } else { "never matches" };
-                let fault = format!("has a comparison that {outcome}: {reason}");
-                findings.add(Code::NeverMatches, subject, &comparison.field(field), &fault);
+                let fault = match comparison.negate {
+                    true => message!(
+                        alwaysMatches,
+                        "has a comparison that is negated and always holds: {reason}",
+                        reason
+                    ),
+                    false => message!(neverMatches, "has a comparison that never matches: {reason}", reason),
+                };
+                findings.add(Code::NeverMatches, subject, &comparison.field(field), fault);
             }
         }
     }
@@ -82,19 +88,21 @@ impl Comparison<'_> {
     }
 
     /// The field at fault and the reason, if no page can satisfy it.
-    fn why_never_matches(&self) -> Option<(&'static str, String)> {
+    fn why_never_matches(&self) -> Option<(&'static str, Message)> {
         let op = self.op.number();
         match self.op {
             // On a condition these are invalid, which is reported already.
             Op::None | Op::Selector if self.condition.is_none() => {
-                Some(("op", format!("op {op} compares nothing with this ruleType")))
+                Some(("op", message!(opComparesNothing, "op {op} compares nothing with this ruleType", op)))
             }
             Op::Less | Op::AtMost | Op::Greater | Op::AtLeast if self.of_url => {
-                Some(("op", format!("op {op} compares numbers, and a URL is not one")))
+                Some(("op", message!(urlIsNoNumber, "op {op} compares numbers, and a URL is not one", op)))
             }
             Op::Less | Op::AtMost | Op::Greater | Op::AtLeast if !is_number(self.operand()) => {
-                let operand = abridge(self.operand(), 40);
-                Some(("value", format!("op {op} compares numbers, and {operand:?} is not one")))
+                let value = quoted(self.operand()).within(40);
+                let reason =
+                    message!(valueIsNoNumber, "op {op} compares numbers, and {value} is not one", op, value);
+                Some(("value", reason))
             }
             _ => None,
         }

@@ -1,6 +1,7 @@
 //! A draft or version as the classic API gives it: bare, in a list of one, or in the envelope.
 
 use scriptstore_common::json::abridge;
+use scriptstore_common::message;
 use scriptstore_common::model::{self, Container, Invalid, Problem};
 use serde_json::Value;
 
@@ -20,18 +21,27 @@ pub(super) fn convert(file: Value) -> Result<(Container, Vec<Problem>), Invalid>
     let list = if data.is_array() { "/0" } else { "" };
     let mut record = match data {
         Value::Array(records) if records.len() > 1 => {
-            return Err(refusal(format!("the file holds {} records: keep only one", records.len())));
+            let count = records.len();
+            return Err(refusal(message!(
+                severalRecords,
+                "the file holds {count} records: keep only one",
+                count
+            )));
         }
         Value::Array(mut records) => records.pop().unwrap_or_default(),
         record => record,
     };
     if !record.is_object() {
-        return Err(refusal("the file is an answer of the classic API that holds no draft or version"));
+        return Err(refusal(message!(
+            emptyClassicAnswer,
+            "the file is an answer of the classic API that holds no draft or version"
+        )));
     }
     if record.get("vid").is_some() && record.get("triggers").is_none() {
-        return Err(refusal(
-            "the file is in release form, which has no names: import the version in its vid",
-        ));
+        return Err(refusal(message!(
+            fileIsRelease,
+            "the file is in release form, which has no names: import the version in its vid"
+        )));
     }
     let removed = model::remove_other_meanings(&mut record);
     let container = super::content(&mut record)?;
@@ -45,7 +55,12 @@ fn opened(mut envelope: Value) -> Result<Value, Invalid> {
         return Ok(envelope["data"].take());
     }
     let [code, data] = ["code", "data"].map(|key| abridge(&envelope[key].to_string(), 200));
-    Err(refusal(format!("the file is an error from the classic API, with code {code}: {data}")))
+    Err(refusal(message!(
+        fileIsClassicError,
+        "the file is an error from the classic API, with code {code}: {data}",
+        code,
+        data
+    )))
 }
 
 #[cfg(test)]

@@ -11,6 +11,8 @@ use scriptstore_common::json::JsonError;
 use scriptstore_common::limits::BODY_BYTES;
 use scriptstore_common::model::{self, Container, Invalid, Problem, ValidContainer};
 use scriptstore_common::text::parse_json;
+use scriptstore_common::wording::at_path;
+use scriptstore_common::{Message, message};
 use serde::Serialize;
 use serde_json::Value;
 use utoipa::ToSchema;
@@ -59,7 +61,12 @@ pub fn read(text: &str) -> Result<Imported, Invalid> {
     let imported = convert(parse_json(text).map_err(refusal)?)?;
     // A larger draft could never be saved again.
     if serde_json::to_vec(&*imported.container).is_ok_and(|saved| saved.len() > BODY_BYTES) {
-        return Err(refusal(format!("the draft would be larger than the limit of {} MiB", BODY_BYTES >> 20)));
+        let limit = BODY_BYTES >> 20;
+        return Err(refusal(message!(
+            importTooLarge,
+            "the draft would be larger than the limit of {limit} MiB",
+            limit
+        )));
     }
     Ok(imported)
 }
@@ -73,9 +80,10 @@ fn convert(file: Value) -> Result<Imported, Invalid> {
     } else if classic::recognises(&file) {
         (Format::Classic, classic::convert(file)?, Vec::new())
     } else {
-        return Err(refusal(
-            "the file is not a ScriptStore export, a classic draft or version, or a Google Tag Manager export",
-        ));
+        return Err(refusal(message!(
+            unknownFileFormat,
+            "the file is not a ScriptStore export, a classic draft or version, or a Google Tag Manager export"
+        )));
     };
     Ok(Imported { format, container: container.validate()?, report, unknown })
 }
@@ -86,19 +94,19 @@ fn content(record: &mut Value) -> Result<Container, Invalid> {
     Container::from_json(record).map_err(with_pointers)
 }
 
-fn refusal(message: impl Into<String>) -> Invalid {
+fn refusal(message: Message) -> Invalid {
     Invalid::at("", message)
 }
 
 /// For a converter's error, which has a path into the file.
 fn at_pointer(error: JsonError) -> Invalid {
-    Invalid::at(error.pointer(), error.to_string())
+    Invalid::at(error.pointer(), error)
 }
 
 /// For messages that do not name their tag or trigger.
 fn with_pointers(mut invalid: Invalid) -> Invalid {
     for problem in &mut invalid.0 {
-        problem.message = format!("{}: {}", problem.pointer, problem.message);
+        problem.message = at_path(&problem.pointer, problem.message.clone());
     }
     invalid
 }

@@ -1,9 +1,9 @@
 //! The container file: what an export writes.
 
-use scriptstore_common::AdvertiserId;
 use scriptstore_common::model::{
     self, Container, Invalid, Problem, Settings, Tag, Template, Trigger, Variable,
 };
+use scriptstore_common::{AdvertiserId, Message, message};
 use serde::Serialize;
 use serde_json::Value;
 use utoipa::ToSchema;
@@ -43,15 +43,25 @@ pub(super) fn recognises(file: &Value) -> bool {
 }
 
 pub(super) fn convert(mut file: Value) -> Result<(Container, Vec<Problem>), Invalid> {
-    let refusal = |message| Err(Invalid::at(format!("/{MARK}"), message));
+    let refusal = |message: Message| Err(Invalid::at(format!("/{MARK}"), message));
     match model::whole_number(&file[MARK]) {
         Some(FORMAT) => {}
         Some(newer) if newer > FORMAT => {
-            return refusal(format!(
-                "the file has format {newer}, but this admin reads only up to {FORMAT}: upgrade it"
+            return refusal(message!(
+                fileFormatTooNew,
+                "the file has format {format}, but this admin reads only up to {limit}: upgrade it",
+                format = newer,
+                limit = FORMAT
             ));
         }
-        _ => return refusal(format!("{MARK} must be the number of a format, such as {FORMAT}")),
+        _ => {
+            return refusal(message!(
+                badFileFormat,
+                "{field} must be the number of a format, such as {format}",
+                field = MARK,
+                format = FORMAT
+            ));
+        }
     }
     let container = super::content(&mut file)?;
     container.refuse_unknown(&file, &[MARK, "adid", "from"]).map_err(super::with_pointers)?;

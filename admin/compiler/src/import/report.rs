@@ -1,5 +1,7 @@
 //! What an import could not carry over as it was.
 
+use scriptstore_common::json::abridge;
+use scriptstore_common::{Message, limits};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -12,7 +14,21 @@ pub struct Note {
     pub name: String,
     #[schema(inline)]
     pub outcome: Outcome,
+    /// In English.
     pub reason: String,
+    #[serde(flatten)]
+    message: Message,
+}
+
+/// Of a reason.
+pub(super) const MOST_CHARS: usize = 600;
+
+impl Note {
+    pub(super) fn new(subject: Subject, name: &str, outcome: Outcome, reason: Message) -> Self {
+        let text = abridge(&reason, MOST_CHARS);
+        let message = if text == *reason { reason } else { Message::verbatim(&text) };
+        Self { subject, name: abridge(name, limits::VARIABLE_NAME_CHARS), outcome, reason: text, message }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, ToSchema)]

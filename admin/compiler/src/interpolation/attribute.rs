@@ -4,6 +4,7 @@ use super::markup::decoded;
 use super::script::{self, Dialect};
 use super::url::{self, Loads};
 use super::{Encoding, Interpolation, IsVariable, Piece, html, placeholders};
+use scriptstore_common::message;
 
 const MOST_FRAMES: usize = 2;
 
@@ -55,10 +56,13 @@ fn content(element: &str, name: &str, value: &str, known: IsVariable, frames: us
         ("script", "type" | "language")
         | ("base", "href")
         | ("animate" | "set", "from" | "to" | "values") => {
-            Interpolation::refused(value, known, "in an attribute that decides what code runs")
+            let place = message!(inCodeAttribute, "in an attribute that decides what code runs");
+            Interpolation::refused(value, known, place)
         }
         (_, "srcdoc") if frames < MOST_FRAMES => html::interpolate(value, known, frames + 1),
-        (_, "srcdoc") => Interpolation::refused(value, known, "in so deeply nested a frame"),
+        (_, "srcdoc") => {
+            Interpolation::refused(value, known, message!(inDeepFrame, "in so deeply nested a frame"))
+        }
         (_, "style") => script::style(value, known),
         _ if name.starts_with("on") || (is_url && url::is_javascript(value)) => {
             script::interpolate(value, known, if frames == 0 { Dialect::Page } else { Dialect::Frame })

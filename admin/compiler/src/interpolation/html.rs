@@ -3,6 +3,7 @@
 use super::markup::{Place, ScriptType, regions};
 use super::script::{self, Dialect};
 use super::{Encoding, Interpolation, IsVariable, attribute, masked, placeholders};
+use scriptstore_common::message;
 
 /// `frames` counts the `srcdoc`s around `text`.
 pub(super) fn interpolate(text: &str, known: IsVariable, frames: usize) -> Interpolation {
@@ -14,7 +15,10 @@ pub(super) fn interpolate(text: &str, known: IsVariable, frames: usize) -> Inter
             Place::Comment => Interpolation::verbatim(part),
             // The runtime's parser would read it as markup, and an unclosed element would take in the rest.
             Place::NoScript => Interpolation::default(),
-            Place::Name => Interpolation::refused(part, known, "in the name of an element or an attribute"),
+            Place::Name => {
+                let place = message!(inMarkupName, "in the name of an element or an attribute");
+                Interpolation::refused(part, known, place)
+            }
             Place::Attribute { element, name } => {
                 attribute::interpolate(&element, &name, part, known, frames)
             }
@@ -27,7 +31,7 @@ pub(super) fn interpolate(text: &str, known: IsVariable, frames: usize) -> Inter
             }
             Place::Script { kind: ScriptType::Json, .. } => script::interpolate(part, known, Dialect::Json),
             Place::Script { kind: ScriptType::ImportMap, .. } => {
-                Interpolation::refused(part, known, "in an import map")
+                Interpolation::refused(part, known, message!(inImportMap, "in an import map"))
             }
             Place::Script { kind: ScriptType::Other, .. } => {
                 Interpolation::uniform(part, known, Encoding::Html)

@@ -16,6 +16,7 @@ mod url;
 use std::ops::Range;
 
 use percent_encoding::{AsciiSet, utf8_percent_encode};
+use scriptstore_common::Message;
 use scriptstore_common::model::TagType;
 
 pub use self::literal::{Escaped, escape_built_ins};
@@ -51,7 +52,7 @@ pub(crate) enum Piece {
 pub(crate) struct Interpolation {
     pub(crate) pieces: Vec<Piece>,
     /// The first reference that no encoding makes safe, and where it is. All such stay as written.
-    pub(crate) misplaced: Option<(usize, &'static str)>,
+    pub(crate) misplaced: Option<(usize, Message)>,
 }
 
 impl Interpolation {
@@ -117,7 +118,7 @@ impl Interpolation {
         interpolation
     }
 
-    fn refused(text: &str, known: IsVariable, place: &'static str) -> Self {
+    fn refused(text: &str, known: IsVariable, place: Message) -> Self {
         Self {
             misplaced: placeholders(text, known).first().map(|placeholder| (placeholder.start, place)),
             ..Self::verbatim(text)
@@ -138,7 +139,7 @@ impl Interpolation {
 
     /// `offset` is where the text of `other` starts in this one's.
     fn append(&mut self, other: Self, offset: usize) {
-        self.misplaced = self.misplaced.or(other.misplaced.map(|(at, place)| (offset + at, place)));
+        self.misplaced = self.misplaced.take().or(other.misplaced.map(|(at, place)| (offset + at, place)));
         for piece in other.pieces {
             match piece {
                 Piece::Text(text) => self.text(&text),

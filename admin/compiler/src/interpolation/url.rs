@@ -1,5 +1,6 @@
 //! Values in URLs.
 
+use scriptstore_common::message;
 use url::Url;
 
 use super::{Encoding, Interpolation, IsVariable, masked, placeholders};
@@ -19,13 +20,14 @@ pub(super) fn interpolate(text: &str, known: IsVariable, loads: Loads) -> Interp
     let shape = plain(&masked(text, &placeholders, '_')).to_ascii_lowercase();
     let scheme_end = shape.find([':', '/', '?', '#']).filter(|&end| shape[end..].starts_with(':'));
     if scheme_end.is_some_and(|end| end >= before.len()) {
-        return Interpolation::refused(text, known, "in a URL's scheme");
+        return Interpolation::refused(text, known, message!(inUrlScheme, "in a URL's scheme"));
     }
     if loads != Loads::Image && shape.starts_with("data:") {
-        return Interpolation::refused(text, known, "in a data: URL");
+        return Interpolation::refused(text, known, message!(inDataUrl, "in a data: URL"));
     }
     if loads == Loads::Script && !is_whole && !fixes_origin(&before) {
-        return Interpolation::refused(text, known, "in the origin of a script, unless it is the whole URL");
+        let place = message!(inScriptOrigin, "in the origin of a script, unless it is the whole URL");
+        return Interpolation::refused(text, known, place);
     }
     let is_base = is_whole || (before.is_empty() && after.starts_with(['/', '?', '#', '&']));
     Interpolation::cut(text, &placeholders, |interpolation, placeholder, name| {

@@ -5,6 +5,7 @@
 //! A chain such as `(…).a.b` also buries what came before it one level deeper with each link.
 
 use super::tokens::Kind;
+use scriptstore_common::{Message, message};
 
 const MOST_BRACKETS: usize = 500;
 const MOST_STEPS: usize = 40_000;
@@ -76,7 +77,7 @@ impl<'a> ParseCost<'a> {
         self.deepest
     }
 
-    pub(super) fn add(&mut self, kind: Kind, text: &'a str, after_callee: bool) -> Result<(), String> {
+    pub(super) fn add(&mut self, kind: Kind, text: &'a str, after_callee: bool) -> Result<(), Message> {
         self.notice_parameters(kind, text);
         self.nest(kind, text);
         if text == "(" && !after_callee {
@@ -88,13 +89,21 @@ impl<'a> ParseCost<'a> {
         self.level.whole.height = self.level.whole.height.max(steps - self.level.start.steps);
         self.deepest = self.deepest.max(steps + groups * STEPS_PER_BRACKET);
         if self.outer.len() > MOST_BRACKETS {
-            return Err(format!("brackets nest deeper than the limit of {MOST_BRACKETS}"));
+            let limit = MOST_BRACKETS;
+            return Err(message!(bracketsTooDeep, "brackets nest deeper than the limit of {limit}", limit));
         }
         if self.deepest > MOST_STEPS {
-            return Err(format!("a statement nests or chains more than the limit of {MOST_STEPS} tokens"));
+            return Err(message!(
+                statementTooLong,
+                "a statement nests or chains more than the limit of {limit} tokens",
+                limit = MOST_STEPS
+            ));
         }
         let work = self.work(kind, text, groups);
-        self.work_left = self.work_left.checked_sub(work).ok_or("too much of it is deeply nested")?;
+        self.work_left = self
+            .work_left
+            .checked_sub(work)
+            .ok_or_else(|| message!(tooMuchNesting, "too much of it is deeply nested"))?;
         Ok(())
     }
 

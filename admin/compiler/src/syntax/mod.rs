@@ -5,6 +5,7 @@
 
 mod cost;
 mod outline;
+mod reasons;
 mod statements;
 mod subjects;
 #[cfg(test)]
@@ -21,10 +22,12 @@ use oxc::parser::Parser;
 use oxc::regular_expression::{LiteralParser, Options};
 use oxc::semantic::SemanticBuilder;
 use oxc::span::SourceType;
-use scriptstore_common::json::abridge;
+
 use scriptstore_common::model::{Container, Invalid, Position};
+use scriptstore_common::{Message, message};
 
 pub(crate) use self::outline::{Outline, tokens};
+pub(crate) use self::reasons::pattern_reason;
 pub(crate) use self::statements::statements;
 use self::subjects::{Goal, subjects};
 pub(crate) use self::tokens::Kind;
@@ -43,7 +46,7 @@ const MOST_PROBLEMS: usize = 100;
 #[derive(Debug, Clone)]
 pub(crate) struct Fault {
     pub(crate) offset: usize,
-    pub(crate) reason: String,
+    pub(crate) reason: Message,
 }
 
 /// Reports the first fault of each tag or function variable that has one. Paused tags are left out.
@@ -65,20 +68,22 @@ pub(crate) fn check(container: &Container) -> Result<(), Invalid> {
         });
         problems.take(MOST_PROBLEMS).collect::<Vec<_>>()
     };
-    let unchecked = |cause: &str| Invalid::at("/tags", format!("the scripts could not be checked: {cause}"));
-    let problems = with_stack(depth, find_problems).map_err(|cause| unchecked(&cause))?;
+    let problems = with_stack(depth, find_problems).map_err(|reason| {
+        Invalid::at("/tags", message!(scriptsUnchecked, "the scripts could not be checked: {reason}", reason))
+    })?;
     if problems.is_empty() { Ok(()) } else { Err(Invalid(problems)) }
 }
 
 /// Runs the parser where the stack has room for this depth.
-pub(crate) fn with_stack<T: Send>(depth: usize, parse: impl FnOnce() -> T + Send) -> Result<T, String> {
+pub(crate) fn with_stack<T: Send>(depth: usize, parse: impl FnOnce() -> T + Send) -> Result<T, Message> {
+    const FAILED: Message = message!(parserFailed, "the parser failed");
     if depth * STACK_PER_STEP <= STACK_AT_HAND {
-        return catch_unwind(AssertUnwindSafe(parse)).map_err(|_| "the parser failed".into());
+        return catch_unwind(AssertUnwindSafe(parse)).map_err(|_| FAILED);
     }
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(STACK_BASE + depth * STACK_PER_STEP);
-        let parser = builder.spawn_scoped(scope, parse).map_err(|error| error.to_string())?;
-        parser.join().map_err(|_| "the parser failed".into())
+        let parser = builder.spawn_scoped(scope, parse).map_err(Message::verbatim)?;
+        parser.join().map_err(|_| FAILED)
     })
 }
 
@@ -99,7 +104,9 @@ fn parse(allocator: &Allocator, outline: &Outline, goal: Goal) -> Result<(), Fau
     match in_code.into_iter().chain(in_regex).min_by_key(|fault| fault.offset) {
         Some(fault) => Err(fault),
         None if goal == Goal::Function && !assigns_function(&parsed.program) => {
-            Err(Fault::new(0, "it must be one function, such as `function () { return 1; }`"))
+            let reason =
+                message!(notOneFunction, "it must be one function, such as `function () {{ return 1; }}`");
+            Err(Fault::new(0, reason))
         }
         None => Ok(()),
     }
@@ -120,13 +127,13 @@ fn assigns_function(program: &Program) -> bool {
 }
 
 impl Fault {
-    pub(crate) fn new(offset: usize, reason: impl Into<String>) -> Self {
-        Self { offset, reason: reason.into() }
+    pub(crate) fn new(offset: usize, reason: Message) -> Self {
+        Self { offset, reason }
     }
 
     /// Of several places, as for a name declared twice, the last is the one to fix.
     pub(crate) fn from_diagnostic(error: &OxcDiagnostic, base: usize, unlabelled: usize) -> Self {
         let offset = error.labels.iter().map(|label| label.offset() as usize).max();
-        Self::new(base + offset.unwrap_or(unlabelled), abridge(&error.message, 200))
+        Self::new(base + offset.unwrap_or(unlabelled), reasons::script_reason(&error.message))
     }
 }

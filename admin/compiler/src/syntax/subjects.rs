@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use scriptstore_common::json::abridge;
+use scriptstore_common::message;
 use scriptstore_common::model::{BuiltIn, Container, Position, Problem, TagType, VariableType};
+use scriptstore_common::wording::quoted;
 use url::Url;
 
 use super::{Fault, position};
@@ -32,7 +33,8 @@ pub(super) struct Code {
 /// A tag or a function variable.
 pub(super) struct Subject<'a> {
     pointer: String,
-    title: String,
+    name: &'a str,
+    is_tag: bool,
     saved: &'a str,
     pub(super) codes: Vec<Code>,
     /// What is wrong outside its JavaScript.
@@ -46,20 +48,23 @@ pub(super) fn subjects(container: &Container) -> Vec<Subject<'_>> {
     let tags = tags.map(|(at, tag)| {
         let (saved, kind) = (tag.body.script.as_str(), tag.body.kind());
         let misplaced = Interpolation::of_tag(&kind, saved, known).misplaced;
-        let fault = misplaced.map(|(at, place)| Fault::new(at, format!("a variable cannot stand {place}")));
+        let fault = misplaced.map(|(at, place)| {
+            Fault::new(at, message!(variableMisplaced, "a variable cannot stand {place}", place))
+        });
         let (codes, fault) = match kind {
             TagType::Html => (inline_scripts(saved, known), fault),
             TagType::Image => (Vec::new(), fault.or_else(|| url_fault(saved, known))),
             _ => (vec![Code::new(saved, known, Goal::Script, 0)], fault),
         };
-        let title = format!("the script of tag {:?}", abridge(&tag.name, 80));
-        Subject { pointer: format!("/tags/{at}/script"), title, saved, codes, fault }
+
+        Subject { pointer: format!("/tags/{at}/script"), name: &tag.name, is_tag: true, saved, codes, fault }
     });
     let variables = container.variables.iter().enumerate();
     let functions = variables.filter(|(_, variable)| variable.kind == VariableType::Function);
     let functions = functions.map(|(at, variable)| Subject {
         pointer: format!("/variables/{at}/value"),
-        title: format!("the function of variable {:?}", abridge(&variable.name, 80)),
+        name: &variable.name,
+        is_tag: false,
         saved: &variable.value,
         codes: vec![Code::new(&variable.value, known, Goal::Function, 0)],
         fault: None,
@@ -88,7 +93,9 @@ fn url_fault(saved: &str, known: IsVariable) -> Option<Fault> {
         || shape.starts_with('/')
         || Url::parse(&shape).is_ok_and(|url| matches!(url.scheme(), "http" | "https"));
     let start = saved.len() - saved.trim_ascii_start().len();
-    (!is_url).then(|| Fault::new(start, "an image tag must be a URL that starts with https://, http:// or /"))
+    let reason =
+        message!(imageNeedsUrl, "an image tag must be a URL that starts with https://, http:// or /");
+    (!is_url).then(|| Fault::new(start, reason))
 }
 
 impl Code {
@@ -107,9 +114,21 @@ impl Code {
 impl Subject<'_> {
     pub(super) fn problem(&self, Fault { offset, reason }: &Fault) -> Problem {
         let Position { line, column } = position(self.saved, *offset);
+        let name = quoted(self.name);
+        let part = match self.is_tag {
+            true => message!(scriptOf, "the script of tag {name}", name),
+            false => message!(functionOf, "the function of variable {name}", name),
+        };
         Problem {
             pointer: self.pointer.clone(),
-            message: format!("{} does not parse at line {line}, column {column}: {reason}", self.title),
+            message: message!(
+                doesNotParse,
+                "{part} does not parse at line {line}, column {column}: {reason}",
+                part,
+                line,
+                column,
+                reason
+            ),
             position: Some(Position { line, column }),
         }
     }

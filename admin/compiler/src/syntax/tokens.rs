@@ -1,8 +1,14 @@
 //! Cuts a script into rough tokens without recursing: enough to tell code from text.
 
 use oxc::syntax::identifier::{is_identifier_part, is_irregular_whitespace};
+use scriptstore_common::{Message, message};
 
 use super::Fault;
+
+const OPEN_COMMENT: Message = message!(unterminatedComment, "Unterminated comment");
+const OPEN_REGEX: Message = message!(unterminatedRegex, "Unterminated regular expression");
+const OPEN_STRING: Message = message!(unterminatedString, "Unterminated string");
+const OPEN_TEMPLATE: Message = message!(unterminatedTemplate, "Unterminated template");
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -34,17 +40,16 @@ pub(super) fn is_line_end(character: char) -> bool {
 pub(super) fn token_at(script: &str, offset: usize, context: Context) -> Result<(Kind, usize), Fault> {
     let rest = &script[offset..];
     let line = || (Kind::Comment, rest.find(is_line_end).unwrap_or(rest.len()));
-    let ended =
-        |token: Option<_>, what| token.ok_or_else(|| Fault::new(offset, format!("Unterminated {what}")));
+    let ended = |token: Option<_>, reason| token.ok_or_else(|| Fault::new(offset, reason));
     Ok(match rest.as_bytes() {
         [b'/', b'/', ..] | [b'<', b'!', b'-', b'-', ..] => line(),
         [b'-', b'-', b'>', ..] if context.at_line_start => line(),
         [b'#', b'!', ..] if offset == 0 => line(),
-        [b'/', b'*', ..] => ended(rest[2..].find("*/").map(|end| (Kind::Comment, end + 4)), "comment")?,
-        [b'/', ..] if !context.slash_divides => ended(regex(rest), "regular expression")?,
-        [b'"' | b'\'', ..] => ended(string(rest.as_bytes()), "string")?,
-        [b'`', ..] => ended(template(rest.as_bytes()), "template")?,
-        [b'}', ..] if context.in_substitution => ended(template(rest.as_bytes()), "template")?,
+        [b'/', b'*', ..] => ended(rest[2..].find("*/").map(|end| (Kind::Comment, end + 4)), OPEN_COMMENT)?,
+        [b'/', ..] if !context.slash_divides => ended(regex(rest), OPEN_REGEX)?,
+        [b'"' | b'\'', ..] => ended(string(rest.as_bytes()), OPEN_STRING)?,
+        [b'`', ..] => ended(template(rest.as_bytes()), OPEN_TEMPLATE)?,
+        [b'}', ..] if context.in_substitution => ended(template(rest.as_bytes()), OPEN_TEMPLATE)?,
         [b'-', b'-', b'>', ..] | [b'.', b'.', b'.', ..] => (Kind::Punctuation, 3),
         [b'+', b'+', ..] | [b'-', b'-', ..] | [b'=', b'>', ..] | [b'<', b'<', ..] => (Kind::Punctuation, 2),
         _ => match (word_length(rest), rest.chars().next().unwrap_or(' ')) {

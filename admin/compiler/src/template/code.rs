@@ -12,6 +12,7 @@ use oxc::span::{GetSpan, SourceType, Span};
 use super::subset::{Survey, outside};
 use crate::bundle::minify::{self, Origin};
 use crate::syntax::{Fault, Outline, with_stack};
+use scriptstore_common::{Message, message};
 
 /// Makes a script of the function.
 const ASSIGNMENT: &str = "TEMPLATE=";
@@ -32,7 +33,8 @@ impl Code {
     pub(super) fn compile(text: &str, is_built_in: bool) -> Self {
         let compiled = Outline::of(text).and_then(|outline| {
             if let Some(regex) = outline.regexes.first() {
-                return Err(Fault::new(regex.offset, outside("a regular expression literal")));
+                let construct = message!(regexLiteral, "a regular expression literal");
+                return Err(Fault::new(regex.offset, outside(construct)));
             }
             with_stack(DEPTH_FACTOR * outline.depth, || Self::of_measured(text, &outline, is_built_in))
                 .map_err(|cause| Fault::new(0, cause))?
@@ -58,9 +60,11 @@ impl Code {
             return Ok(Self { apis: survey.apis, function: Err(survey.faults) });
         }
         let script = format!("{ASSIGNMENT}{}", as_function(text, &built.semantic, &survey));
-        let minified = minify::script(&script, Origin::Template).map_err(|cause| Fault::new(0, cause))?;
-        let function =
-            minified.strip_prefix(ASSIGNMENT).ok_or_else(|| Fault::new(0, "it cannot be minified"))?;
+        let minified = minify::script(&script, Origin::Template)
+            .map_err(|cause| Fault::new(0, Message::verbatim(cause)))?;
+        let function = minified
+            .strip_prefix(ASSIGNMENT)
+            .ok_or_else(|| Fault::new(0, message!(cannotBeMinified, "it cannot be minified")))?;
         Ok(Self { apis: survey.apis, function: Ok(in_ascii(function.trim_end_matches([';', '\n']))) })
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use scriptstore_common::Message;
 use scriptstore_common::model::Template;
 use serde_json::{Map, Value};
 use sha2::{Digest, Sha256};
@@ -31,7 +32,7 @@ pub(crate) struct Compiled {
 }
 
 /// The error says why the file cannot be read.
-pub(super) type Outcome = Result<Arc<Compiled>, String>;
+pub(super) type Outcome = Result<Arc<Compiled>, Message>;
 
 impl Compiled {
     pub(super) fn new(source: &str, is_built_in: bool) -> Outcome {
@@ -40,7 +41,8 @@ impl Compiled {
         let Code { apis, function } = Code::compile(file.code, is_built_in);
         let faults = function.as_ref().err().into_iter().flatten().map(|fault| {
             let place = position(source, file.code_start + fault.offset);
-            Fault { message: fault.reason.clone(), line: place.line, column: place.column }
+            let reason = fault.reason.clone();
+            Fault { message: reason.to_string(), reason, line: place.line, column: place.column }
         });
         let known = file.permissions.into_iter().filter(|it| apis::export_of_permission(&it.name).is_some());
         Ok(Arc::new(Self {

@@ -1,8 +1,8 @@
 //! Reads the sections of a `.tpl` file.
 
-use scriptstore_common::json::abridge;
-use scriptstore_common::limits;
 use scriptstore_common::model::Section;
+use scriptstore_common::wording::quoted;
+use scriptstore_common::{Message, limits, message};
 use serde_json::{Map, Value};
 
 use super::{Kind, Permission};
@@ -17,38 +17,50 @@ pub(super) struct File<'a> {
     pub(super) code_start: usize,
 }
 
-const FOR_SERVERS: &str = "it is for a server container, and only web templates run on a page";
+const FOR_SERVERS: Message =
+    message!(templateForServers, "it is for a server container, and only web templates run on a page");
 
 impl<'a> File<'a> {
     /// The error goes on from "it cannot be read:".
-    pub(super) fn read(source: &'a str) -> Result<Self, String> {
+    pub(super) fn read(source: &'a str) -> Result<Self, Message> {
         if source.len() > limits::TEMPLATE_BYTES {
-            return Err(format!("it is larger than the limit of {} MiB", limits::TEMPLATE_BYTES >> 20));
+            let limit = limits::TEMPLATE_BYTES >> 20;
+            return Err(message!(templateTooLarge, "it is larger than the limit of {limit} MiB", limit));
         }
+        let section = Section::Info.heading();
         let info = match parsed(source, Section::Info)? {
             Some(Value::Object(info)) => info,
-            Some(_) => return Err(format!("its {} is not an object", Section::Info.heading())),
-            None => return Err(format!("it has no line {}, so it is no .tpl file", Section::Info.heading())),
+            Some(_) => return Err(message!(sectionNotObject, "its {section} is not an object", section)),
+            None => {
+                return Err(message!(notTplFile, "it has no line {section}, so it is no .tpl file", section));
+            }
         };
         let Some((code_start, code)) = Section::Code.find(source) else {
             return Err(match Section::ServerCode.find(source) {
-                Some(_) => FOR_SERVERS.into(),
-                None => format!("it has no section {}", Section::Code.heading()),
+                Some(_) => FOR_SERVERS,
+                None => {
+                    message!(sectionMissing, "it has no section {section}", section = Section::Code.heading())
+                }
             });
         };
         let contexts = info.get("containerContexts").and_then(Value::as_array);
         if contexts.is_some_and(|all| all.contains(&"SERVER".into()) && !all.contains(&"WEB".into())) {
-            return Err(FOR_SERVERS.into());
+            return Err(FOR_SERVERS);
         }
         let kind = match info.get("type").and_then(Value::as_str).unwrap_or_default() {
             "TAG" => Kind::Tag,
             "MACRO" => Kind::Variable,
-            other => return Err(format!("its type is {:?}, and must be TAG or MACRO", abridge(other, 40))),
+            other => {
+                let word = quoted(other).within(40);
+                return Err(message!(badTemplateType, "its type is {word}, and must be TAG or MACRO", word));
+            }
         };
         if code.len() > limits::TEMPLATE_CODE_BYTES {
-            return Err(format!(
-                "its code is larger than the limit of {} KiB",
-                limits::TEMPLATE_CODE_BYTES >> 10
+            let limit = limits::TEMPLATE_CODE_BYTES >> 10;
+            return Err(message!(
+                templateCodeTooLarge,
+                "its code is larger than the limit of {limit} KiB",
+                limit
             ));
         }
         let permissions = list(source, Section::Permissions)?;
@@ -57,16 +69,21 @@ impl<'a> File<'a> {
     }
 }
 
-fn parsed(source: &str, section: Section) -> Result<Option<Value>, String> {
-    section
-        .json(source)
-        .map_err(|error| format!("its {} is not JSON: {error} of that section", section.heading()))
+fn parsed(source: &str, section: Section) -> Result<Option<Value>, Message> {
+    section.json(source).map_err(|error| {
+        let (section, reason) = (section.heading(), error.message);
+        message!(sectionNotJson, "its {section} is not JSON: {reason} of that section", section, reason)
+    })
 }
 
-fn list(source: &str, section: Section) -> Result<Vec<Value>, String> {
+fn list(source: &str, section: Section) -> Result<Vec<Value>, Message> {
     match parsed(source, section)? {
         None => Ok(Vec::new()),
         Some(Value::Array(items)) if items.iter().all(Value::is_object) => Ok(items),
-        Some(_) => Err(format!("its {} is not a list of objects", section.heading())),
+        Some(_) => Err(message!(
+            sectionNotList,
+            "its {section} is not a list of objects",
+            section = section.heading()
+        )),
     }
 }

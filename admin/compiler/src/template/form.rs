@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use scriptstore_common::limits::{TEMPLATE_DEFAULTS_BYTES, TEMPLATE_FIELDS};
 use scriptstore_common::model::{Literal, Parameter, Parameters};
+use scriptstore_common::{Message, message};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -104,21 +105,24 @@ impl Field {
 
 impl Form {
     /// It is gone through for each tag, so its size is limited.
-    pub(super) fn read(fields: &[Value]) -> Result<Self, String> {
+    pub(super) fn read(fields: &[Value]) -> Result<Self, Message> {
         let mut form = Self::default();
         fields.iter().for_each(|raw| form.add(raw, None, None));
         if form.0.iter().map(|field| 1 + field.conditions.len()).sum::<usize>() > TEMPLATE_FIELDS {
-            return Err(format!(
-                "its form has more than the limit of {TEMPLATE_FIELDS} fields and conditions"
+            return Err(message!(
+                formTooLarge,
+                "its form has more than the limit of {limit} fields and conditions",
+                limit = TEMPLATE_FIELDS
             ));
         }
         let defaults = form
             .fields()
             .filter_map(|it| Some(it.name.len() + json!(it.default.as_ref()?).to_string().len()));
         if defaults.sum::<usize>() > TEMPLATE_DEFAULTS_BYTES {
-            return Err(format!(
-                "its defaults are larger than the limit of {} KiB",
-                TEMPLATE_DEFAULTS_BYTES >> 10
+            return Err(message!(
+                defaultsTooLarge,
+                "its defaults are larger than the limit of {limit} KiB",
+                limit = TEMPLATE_DEFAULTS_BYTES >> 10
             ));
         }
         Ok(form)

@@ -14,6 +14,7 @@ pub(crate) mod tests;
 use std::sync::LazyLock;
 
 use scriptstore_common::model::{Invalid, Position};
+use scriptstore_common::{Message, message, wording};
 use serde::Serialize;
 use serde_json::Value;
 use utoipa::ToSchema;
@@ -34,10 +35,10 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub(crate) fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> Message {
         match self {
-            Self::Tag => "tag",
-            Self::Variable => "variable",
+            Self::Tag => wording::TAG,
+            Self::Variable => wording::VARIABLE,
         }
     }
 }
@@ -66,7 +67,10 @@ pub struct Description {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, ToSchema)]
 #[schema(as = TemplateProblem)]
 pub struct Fault {
+    /// In English.
     pub message: String,
+    #[serde(flatten)]
+    pub reason: Message,
     /// In the whole file, from 1.
     pub line: usize,
     pub column: usize,
@@ -80,9 +84,11 @@ impl Fault {
 
 /// Fails if `source` is no web template that can be read. Faults in its code are among the `problems`.
 pub fn describe(source: &str) -> Result<Description, Invalid> {
-    let unreadable = |cause: &str| Invalid::at("/source", format!("the template cannot be read: {cause}"));
-    let file = File::read(source).map_err(|cause| unreadable(&cause))?;
-    let compiled = compiled(source).map_err(|cause| unreadable(&cause))?;
+    let unreadable = |reason: Message| {
+        Invalid::at("/source", message!(templateUnreadable, "the template cannot be read: {reason}", reason))
+    };
+    let file = File::read(source).map_err(unreadable)?;
+    let compiled = compiled(source).map_err(unreadable)?;
     Ok(description(file, &compiled))
 }
 

@@ -1,6 +1,7 @@
 //! Reads a template's permissions out of GTM's typed encoding.
 
 use scriptstore_common::model::Section;
+use scriptstore_common::{Message, message};
 use serde::Serialize;
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
@@ -17,10 +18,12 @@ pub struct Permission {
 }
 
 impl Permission {
-    pub(super) fn read(entry: &Value) -> Result<Self, String> {
+    pub(super) fn read(entry: &Value) -> Result<Self, Message> {
         let instance = &entry["instance"];
-        let unnamed =
-            || format!("one of its {} has no instance.key.publicId", Section::Permissions.heading());
+        let unnamed = || {
+            let section = Section::Permissions.heading();
+            message!(permissionUnnamed, "one of its {section} has no instance.key.publicId", section)
+        };
         let name = instance["key"]["publicId"].as_str().ok_or_else(unnamed)?.into();
         let settings = items(&instance["param"])
             .filter_map(|setting| Some((setting["key"].as_str()?.into(), plain(&setting["value"]))));

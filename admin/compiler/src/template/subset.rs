@@ -10,6 +10,8 @@ use oxc::semantic::{NodeId, Semantic};
 use oxc::span::GetSpan;
 use scriptstore_common::json::abridge;
 use scriptstore_common::model::nearest_name;
+use scriptstore_common::wording::{quoted, with_suggestion};
+use scriptstore_common::{Message, message};
 
 use super::apis;
 use crate::syntax::Fault;
@@ -31,8 +33,8 @@ impl Survey {
         let mut survey = Self::default();
         for (id, node) in semantic.nodes().iter_enumerated() {
             let at = node.kind().span().start;
-            if let Some(name) = refused(node.kind()) {
-                survey.fault(at, outside(name));
+            if let Some(construct) = refused(node.kind()) {
+                survey.fault(at, outside(construct));
             } else if let AstKind::IdentifierReference(name) = node.kind()
                 && semantic.is_reference_to_global_variable(name)
             {
@@ -59,76 +61,94 @@ impl Survey {
                 {
                     self.require(api.span.start, &api.value, is_built_in);
                 }
-                _ => self
-                    .fault(name.span.start, "`require` must be called, with an API's name in quotes".into()),
+                _ => {
+                    let reason =
+                        message!(badRequire, "`require` must be called, with an API's name in quotes");
+                    self.fault(name.span.start, reason);
+                }
             },
             other => {
-                let hint = apis::public_names().find(|api| api.eq_ignore_ascii_case(other));
-                let hint = hint.map(|api| format!("; `require(\"{api}\")` gives it")).unwrap_or_default();
+                let reason = message!(
+                    notDeclared,
+                    "`{name}` is not declared, and a template has no globals",
+                    name = abridge(other, 80)
+                );
                 let reason =
-                    format!("`{}` is not declared, and a template has no globals", abridge(other, 80));
-                self.fault(name.span.start, reason + &hint);
+                    match apis::public_names().find(|api| api.eq_ignore_ascii_case(other)).map(quoted) {
+                        Some(api) => message!(
+                            requireGivesIt,
+                            "{message}; `require({api})` gives it",
+                            message = reason,
+                            api
+                        ),
+                        None => reason,
+                    };
+                self.fault(name.span.start, reason);
             }
         }
     }
 
     fn require(&mut self, at: u32, api: &str, is_built_in: bool) {
-        let name = abridge(api, 80);
+        let name = quoted(api);
         if api.starts_with(apis::INTERNAL) && !is_built_in {
-            self.fault(at, format!("the API {name:?} is only for built-in templates"));
+            self.fault(at, message!(apiIsInternal, "the API {name} is only for built-in templates", name));
         } else if apis::export_of_api(api).is_none() {
-            let hint =
-                nearest_name(api, apis::public_names()).map(|near| format!("; did you mean {near:?}?"));
-            self.fault(at, format!("there is no API {name:?}{}", hint.unwrap_or_default()));
+            let reason = message!(noSuchApi, "there is no API {name}", name);
+            self.fault(at, with_suggestion(reason, nearest_name(api, apis::public_names())));
         }
-        self.apis.insert(name);
+        self.apis.insert(abridge(api, 80));
     }
 
-    fn fault(&mut self, at: u32, reason: String) {
-        if self.reasons.insert(reason.clone()) {
+    fn fault(&mut self, at: u32, reason: Message) {
+        if self.reasons.insert(reason.to_string()) {
             self.faults.push(Fault::new(at as usize, reason));
         }
     }
 }
 
-pub(super) fn outside(name: &str) -> String {
-    format!("{name} is outside the sandboxed JavaScript of templates")
+pub(super) fn outside(construct: Message) -> Message {
+    message!(outsideSandbox, "{construct} is outside the sandboxed JavaScript of templates", construct)
 }
 
 /// The name of a construct that the subset lacks.
-fn refused(kind: AstKind) -> Option<&'static str> {
+fn refused(kind: AstKind) -> Option<Message> {
     use AstKind::*;
+    let token = |token: &str| message!(token, "`{token}`", token);
     Some(match kind {
-        NewExpression(_) | NewTarget(_) => "`new`",
-        ThisExpression(_) => "`this`",
-        Super(_) => "`super`",
-        Class(_) => "a class",
-        WithStatement(_) => "`with`",
-        ImportExpression(_) | ImportMeta(_) | ImportDeclaration(_) => "`import`",
+        NewExpression(_) | NewTarget(_) => token("new"),
+        ThisExpression(_) => token("this"),
+        Super(_) => token("super"),
+        Class(_) => message!(classConstruct, "a class"),
+        WithStatement(_) => token("with"),
+        ImportExpression(_) | ImportMeta(_) | ImportDeclaration(_) => token("import"),
         ExportDeclaration(_)
         | ExportNamedDeclaration(_)
         | ExportFromDeclaration(_)
         | ExportDefaultDeclaration(_)
-        | ExportAllDeclaration(_) => "`export`",
-        Hashbang(_) => "`#!`",
-        BigIntLiteral(_) => "a BigInt",
-        TemplateLiteral(_) => "a template literal",
-        ChainExpression(_) => "`?.`",
-        SpreadElement(_) | FormalParameterRest(_) => "`...`",
+        | ExportAllDeclaration(_) => token("export"),
+        Hashbang(_) => token("#!"),
+        BigIntLiteral(_) => message!(bigIntLiteral, "a BigInt"),
+        TemplateLiteral(_) => message!(templateLiteral, "a template literal"),
+        ChainExpression(_) => token("?."),
+        SpreadElement(_) | FormalParameterRest(_) => token("..."),
         ObjectPattern(_) | ArrayPattern(_) | ObjectAssignmentTarget(_) | ArrayAssignmentTarget(_) => {
-            "destructuring"
+            message!(destructuring, "destructuring")
         }
-        FormalParameter(it) if it.initializer.is_some() => "a parameter's default",
-        Function(it) if it.generator => "a generator",
-        Function(it) if it.r#async => "`async`",
-        ArrowFunctionExpression(it) if it.r#async => "`async`",
-        AwaitExpression(_) => "`await`",
-        VariableDeclaration(it) if it.kind.is_using() => "`using`",
-        ObjectProperty(it) if it.kind != PropertyKind::Init => "a getter or setter",
-        LogicalExpression(it) if it.operator == LogicalOperator::Coalesce => "`??`",
-        AssignmentExpression(it) if it.operator.is_logical() => "a logical assignment",
-        UnaryExpression(it) if it.operator == UnaryOperator::Delete => "`delete`",
-        BinaryExpression(it) if it.operator == BinaryOperator::Instanceof => "`instanceof`",
+        FormalParameter(it) if it.initializer.is_some() => {
+            message!(parameterDefault, "a parameter's default")
+        }
+        Function(it) if it.generator => message!(generator, "a generator"),
+        Function(it) if it.r#async => token("async"),
+        ArrowFunctionExpression(it) if it.r#async => token("async"),
+        AwaitExpression(_) => token("await"),
+        VariableDeclaration(it) if it.kind.is_using() => token("using"),
+        ObjectProperty(it) if it.kind != PropertyKind::Init => message!(accessor, "a getter or setter"),
+        LogicalExpression(it) if it.operator == LogicalOperator::Coalesce => token("??"),
+        AssignmentExpression(it) if it.operator.is_logical() => {
+            message!(logicalAssignment, "a logical assignment")
+        }
+        UnaryExpression(it) if it.operator == UnaryOperator::Delete => token("delete"),
+        BinaryExpression(it) if it.operator == BinaryOperator::Instanceof => token("instanceof"),
         _ => return None,
     })
 }

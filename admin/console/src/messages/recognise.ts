@@ -5,7 +5,7 @@ import type { Coded } from "../api/types";
 export const PLACEHOLDER = /\{(\w+)\}/g;
 
 /** The placeholders that hold a message of ours. If theirs is not recognised, neither is the whole. */
-const OURS = ["kind", "fault", "first", "rest", "construct", "step", "place", "message"];
+const OURS = ["kind", "fault", "first", "rest", "construct", "step", "part", "place", "message"];
 /** Those that hold a message of ours, a library's words, a list, or text that was cut short. */
 const ANY = ["reason", "words", "found", "expected"];
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::{Problems, quoted, unknown};
-use crate::limits;
 use crate::model::{ConsentDefault, ConsentSettings, GtmSettings, TcfCategory};
+use crate::{Message, limits, message};
 
 /// A TC string has 24 bits for purposes, and 16 for a vendor's id.
 const LAST_PURPOSE: i64 = 24;
@@ -17,9 +17,10 @@ impl Problems {
         let is_plain = id.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
         // Google keeps its own state under the other names in `google_tag_manager`.
         if !is_plain || !id.contains('-') || id.len() > LONGEST_CONTAINER_ID {
-            let message = format!(
-                "the gtm setting has the containerId {}, which is no id such as GTM-ABC123",
-                quoted(id)
+            let message = message!(
+                badContainerId,
+                "the gtm setting has the containerId {id}, which is no id such as GTM-ABC123",
+                id = quoted(id)
             );
             self.add("/settings/gtm/containerId".into(), message);
         }
@@ -33,13 +34,24 @@ impl Problems {
         self.categories("gpp", "", gpp.iter());
         self.categories("gpc", "", gpc.iter());
         for (at, TcfCategory { category, purposes, vendor_id }) in tcf.iter().enumerate() {
+            let category = quoted(category);
             let is_purpose = |number| (1..=LAST_PURPOSE).contains(&number);
             if !is_purpose(purposes.len() as i64) || !purposes.iter().all(|purpose| is_purpose(purpose.0)) {
-                let fault = format!("needs TCF purposes from 1 to {LAST_PURPOSE} for {}", quoted(category));
+                let fault = message!(
+                    badTcfPurposes,
+                    "needs TCF purposes from 1 to {limit} for {category}",
+                    limit = LAST_PURPOSE,
+                    category
+                );
                 self.in_consent(&format!("tcf/{at}/purposes"), fault);
             }
             if vendor_id.is_some_and(|id| !(1..=LAST_VENDOR).contains(&id)) {
-                let fault = format!("needs a vendorId from 1 to {LAST_VENDOR} for {}", quoted(category));
+                let fault = message!(
+                    badVendorId,
+                    "needs a vendorId from 1 to {limit} for {category}",
+                    limit = LAST_VENDOR,
+                    category
+                );
                 self.in_consent(&format!("tcf/{at}/vendorId"), fault);
             }
         }
@@ -50,18 +62,31 @@ impl Problems {
         for (at, category) in categories.enumerate() {
             let fault = match at {
                 limits::CONSENT_CATEGORIES => {
-                    return self
-                        .in_consent(source, format!("has more {source} categories than the limit of {at}"));
+                    let fault = message!(
+                        tooManyCategories,
+                        "has more {source} categories than the limit of {limit}",
+                        source,
+                        limit = at
+                    );
+                    return self.in_consent(source, fault);
                 }
-                _ if category.trim().is_empty() => format!("has an empty category in {source}"),
-                _ if !seen.insert(category) => format!("has {} twice in {source}", quoted(category)),
+                _ if category.trim().is_empty() => {
+                    message!(emptyCategory, "has an empty category in {source}", source)
+                }
+                _ if !seen.insert(category) => message!(
+                    categoryTwice,
+                    "has {category} twice in {source}",
+                    category = quoted(category),
+                    source
+                ),
                 _ => continue,
             };
             self.in_consent(&format!("{source}/{at}{field}"), fault);
         }
     }
 
-    fn in_consent(&mut self, field: &str, fault: String) {
-        self.add(format!("/settings/consent/{field}"), format!("the consent setting {fault}"));
+    fn in_consent(&mut self, field: &str, fault: Message) {
+        let message = message!(consentFault, "the consent setting {fault}", fault);
+        self.add(format!("/settings/consent/{field}"), message);
     }
 }

@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Problems, quoted, unknown};
-use crate::limits;
 use crate::model::{Op, Repeat, Rule, RuleType, ScrollUnit, Trigger};
+use crate::wording::{TRIGGER, item_fault};
+use crate::{Message, limits, message};
 
 /// Browsers run a timer of more milliseconds at once.
 const LARGEST: i64 = i32::MAX as i64;
@@ -19,9 +20,9 @@ impl Problems {
         variables: &HashSet<&str>,
         follows_gtm: bool,
     ) {
-        let (name, rule) = (quoted(&trigger.name), &trigger.rule);
-        let mut add = |field: &str, fault: String| {
-            self.add(format!("/triggers/{at}/{field}"), format!("trigger {name} {fault}"))
+        let Trigger { name, rule, .. } = trigger;
+        let mut add = |field: &str, fault| {
+            self.add(format!("/triggers/{at}/{field}"), item_fault(&TRIGGER, name, fault))
         };
         let is_list = follows_gtm && rule.rule_type == RuleType::ScrollDepth;
         let is_within = |most: f64| {
@@ -30,43 +31,61 @@ impl Problems {
         };
         let in_pixels = rule.unit == Some(ScrollUnit::Pixels);
         match (rule.rule_type, rule.op) {
-            (RuleType::Unknown(number), _) => add("ruleType", format!("has unknown ruleType {number}")),
+            (RuleType::Unknown(number), _) => {
+                add("ruleType", message!(unknownRuleType, "has unknown ruleType {number}", number))
+            }
             (RuleType::Always, _) => {}
-            (_, Op::Unknown(number)) => add("op", format!("has unknown op {number}")),
+            (_, Op::Unknown(number)) => add("op", message!(unknownOp, "has unknown op {number}", number)),
             (RuleType::ScrollDepth, _) if in_pixels && !is_within(LARGEST as f64) => {
-                add("value", format!("needs a number of pixels from 0 to {LARGEST}"));
+                add(
+                    "value",
+                    message!(needsPixels, "needs a number of pixels from 0 to {limit}", limit = LARGEST),
+                );
             }
             (RuleType::ScrollDepth, _) if !in_pixels && !is_within(100.0) => {
-                add("value", "needs a percentage from 0 to 100".into())
+                add("value", message!(needsPercentage, "needs a percentage from 0 to 100"))
             }
             (RuleType::Timer, _) if !is_within(LARGEST as f64) => {
-                add("value", format!("needs a number of milliseconds from 0 to {LARGEST}"));
+                let limit = LARGEST;
+                add(
+                    "value",
+                    message!(needsMilliseconds, "needs a number of milliseconds from 0 to {limit}", limit),
+                );
             }
             (RuleType::Timer, _) if rule.times.is_some_and(|times| times != 1) && is_within(0.0) => {
-                add("value", "repeats, so it needs more than 0 milliseconds".into());
+                add("value", message!(repeatsAtOnce, "repeats, so it needs more than 0 milliseconds"));
             }
             _ => {}
         }
         option_faults(rule).into_iter().for_each(|(field, fault)| add(field, fault));
         for (position, condition) in rule.conditions.iter().enumerate().take(limits::CONDITIONS + 1) {
             if position == limits::CONDITIONS {
-                add("conditions", format!("has more conditions than the limit of {position}"));
+                let limit = position;
+                add(
+                    "conditions",
+                    message!(tooManyConditions, "has more conditions than the limit of {limit}", limit),
+                );
             }
             if !variables.contains(condition.variable.as_str()) {
-                let fault =
-                    format!("has a condition on {}, which is no variable", quoted(&condition.variable));
+                let fault = message!(
+                    conditionOnNoVariable,
+                    "has a condition on {variable}, which is no variable",
+                    variable = quoted(&condition.variable)
+                );
                 add(&format!("conditions/{position}/variable"), fault);
             }
             if condition.at_page_view && !follows_gtm {
-                let fault = "has a condition with atPageView, which needs settings.gtm".into();
+                let fault =
+                    message!(atPageViewNeedsGtm, "has a condition with atPageView, which needs settings.gtm");
                 add(&format!("conditions/{position}/atPageView"), fault);
             }
             if matches!(condition.op, Op::None | Op::Unknown(_))
                 || (condition.op == Op::Selector && !follows_gtm)
             {
-                let fault = format!(
-                    "has a condition with op {}: it must be 1 to 4 or 6 to 10, or 5 with settings.gtm",
-                    condition.op.number()
+                let fault = message!(
+                    badConditionOp,
+                    "has a condition with op {op}: it must be 1 to 4 or 6 to 10, or 5 with settings.gtm",
+                    op = condition.op.number()
                 );
                 add(&format!("conditions/{position}/op"), fault);
             }
@@ -78,40 +97,60 @@ impl Problems {
         if rule.rule_type != RuleType::Group {
             return;
         }
-        let name = quoted(name);
         if !(1..=limits::GROUP_MEMBERS).contains(&rule.members.len()) {
-            let message =
-                format!("trigger {name} is a group, so it needs 1 to {} members", limits::GROUP_MEMBERS);
-            return self.add(format!("/triggers/{at}/members"), message);
+            let limit = limits::GROUP_MEMBERS;
+            let fault = message!(groupNeedsMembers, "is a group, so it needs 1 to {limit} members", limit);
+            return self.add(format!("/triggers/{at}/members"), item_fault(&TRIGGER, name, fault));
         }
         for (position, member) in rule.members.iter().enumerate() {
-            let fault = match positions.get(member.as_str()) {
-                None => "no trigger",
-                Some(&at) if triggers[at].rule.rule_type == RuleType::Group => "a group: groups do not nest",
+            let (found, member) = (positions.get(member.as_str()), quoted(member));
+            let fault = match found {
+                None => message!(memberIsNoTrigger, "has the member {member}, which is no trigger", member),
+                Some(&at) if triggers[at].rule.rule_type == RuleType::Group => message!(
+                    memberIsGroup,
+                    "has the member {member}, which is a group: groups do not nest",
+                    member
+                ),
                 Some(_) => continue,
             };
-            let message = format!("trigger {name} has the member {}, which is {fault}", quoted(member));
-            self.add(format!("/triggers/{at}/members/{position}"), message);
+            self.add(format!("/triggers/{at}/members/{position}"), item_fault(&TRIGGER, name, fault));
         }
     }
 }
 
 /// Of the fields that only some rule types have.
-fn option_faults(rule: &Rule) -> Vec<(&'static str, String)> {
+fn option_faults(rule: &Rule) -> Vec<(&'static str, Message)> {
     use RuleType::{Click, ElementVisible, FormSubmit, Group, ScrollDepth, Timer};
-    let number = |number: Option<i64>, most| {
-        number.map(|number| (!(0..=most).contains(&number)).then(|| format!("must be from 0 to {most}")))
-    };
+    let number =
+        |number: Option<i64>, most| number.map(|number| (!(0..=most).contains(&number)).then_some(most));
     let mut faults = Vec::new();
-    // `range` is `None` if the field is not set, and otherwise holds what is wrong with its number.
-    let mut check = |field, types: &[RuleType], range: Option<Option<String>>| match range {
-        Some(_) if !types.contains(&rule.rule_type) => {
-            let numbers: Vec<_> = types.iter().map(|it| it.number().to_string()).collect();
-            faults
-                .push((field, format!("has {field}, which is only for ruleType {}", numbers.join(" and "))));
-        }
-        Some(Some(fault)) => faults.push((field, format!("has a {field} that {fault}"))),
-        _ => {}
+    // `range` is `None` if the field is not set, and otherwise holds the limit if its number is out of range.
+    let mut check = |field, types: &[RuleType], range: Option<Option<i64>>| {
+        let fault = match (range, types) {
+            (Some(_), [only]) if *only != rule.rule_type => {
+                message!(
+                    onlyForRuleType,
+                    "has {field}, which is only for ruleType {number}",
+                    field,
+                    number = only.number()
+                )
+            }
+            (Some(_), [one, other]) if !types.contains(&rule.rule_type) => {
+                let (one, other) = (one.number(), other.number());
+                message!(
+                    onlyForRuleTypes,
+                    "has {field}, which is only for ruleType {one} and {other}",
+                    field,
+                    one,
+                    other
+                )
+            }
+            (Some(Some(limit)), _) => {
+                message!(fieldOutOfRange, "has a {field} that must be from 0 to {limit}", field, limit)
+            }
+            _ => return,
+        };
+        faults.push((field, fault));
     };
     check("waitForTags", &[Click, FormSubmit], number(rule.wait_for_tags, LONGEST_WAIT_MS));
     check("checkValidation", &[Click, FormSubmit], rule.check_validation.then_some(None));

@@ -50,9 +50,9 @@ fn stubs<'a>(names: impl Iterator<Item = &'a str>) -> Vec<Variable> {
 }
 
 pub(super) fn valid(container: &Container) -> Result<(), Reason> {
-    container.clone().validate().map(drop).map_err(|invalid| invalid.to_string())
+    container.clone().validate().map(drop).map_err(Reason::from)
 }
 
 fn code(container: &Container) -> Result<(), Reason> {
-    crate::check(container).map_err(|invalid| invalid.to_string())
+    crate::check(container).map_err(Reason::from)
 }

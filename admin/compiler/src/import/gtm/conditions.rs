@@ -1,5 +1,6 @@
 //! Converts a trigger's conditions.
 
+use scriptstore_common::message;
 use scriptstore_common::model::{Condition, Op};
 
 use super::export::Trigger;
@@ -26,11 +27,18 @@ fn convert(test: &export::Condition, trigger: &str, reader: &mut Reader) -> Resu
         "lessorequals" => Op::AtMost,
         "greater" => Op::Greater,
         "greaterorequals" => Op::AtLeast,
-        _ => return Err(format!("its type of condition, {}, is not supported", quoted(kind))),
+        _ => {
+            let word = quoted(kind);
+            return Err(message!(
+                conditionUnsupported,
+                "its type of condition, {word}, is not supported",
+                word
+            ));
+        }
     };
     let left = parameter.text("arg0");
     if left.is_empty() || parameter.get("arg1").is_none() {
-        return Err("a condition lacks one of its two sides".into());
+        return Err(message!(conditionIncomplete, "a condition lacks one of its two sides"));
     }
     let variable = match pieces(left)[..] {
         [Piece::Reference(name)] => reader.variable(name),

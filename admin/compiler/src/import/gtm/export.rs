@@ -3,12 +3,12 @@
 //! A list may be missing, but one of the wrong shape is an error: it might have held a condition.
 
 use scriptstore_common::json::{self, JsonError, abridge, or_default};
-use scriptstore_common::limits;
 use scriptstore_common::model::{Annotations, Container};
+use scriptstore_common::{Message, limits, message};
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::parameter::{Flag, Parameter, Parameters, Text};
+use super::parameter::{self, Flag, Parameter, Parameters, Text};
 use super::{checks, restate, settings};
 
 /// Each item may cost a note, so a list is refused if it is this far beyond what a container holds.
@@ -191,7 +191,7 @@ pub(super) const BUILT_IN_TRIGGERS: [(&str, &str, &str); 3] = [
 impl Version {
     pub(super) fn read(file: &Value) -> Result<Self, JsonError> {
         let inner = file.get("containerVersion");
-        let fault = |path: &str, message: String| {
+        let fault = |path: &str, message: Message| {
             let parts = [inner.map_or("", |_| "containerVersion"), path];
             let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
             JsonError { path: parts.join("."), message }
@@ -199,15 +199,20 @@ impl Version {
         let fields = inner.unwrap_or(file);
         let lists =
             fields.as_object().filter(|_| inner.is_some() || file.get("exportFormatVersion").is_none());
-        let lists = lists.ok_or_else(|| fault("", "the export holds no container version".into()))?;
+        let lists = lists.ok_or_else(|| {
+            fault("", message!(noContainerVersion, "the export holds no container version"))
+        })?;
         let is_huge = |list: &Value| list.as_array().is_some_and(|list| list.len() > MOST_ITEMS);
         if let Some((key, _)) = lists.iter().find(|(_, list)| is_huge(list)) {
-            return Err(fault(&abridge(key, 80), format!("more items than the limit of {MOST_ITEMS}")));
+            let message = message!(listTooLong, "more items than the limit of {limit}", limit = MOST_ITEMS);
+            return Err(fault(&abridge(key, 80), message));
         }
-        let mut version: Self = json::typed(fields).map_err(|error| fault(&error.path, error.message))?;
+        let mut version: Self =
+            json::typed(fields).map_err(|error| fault(&error.path, parameter::with_code(error.message)))?;
         let contexts = &version.container.usage_context;
         if !contexts.is_empty() && !contexts.iter().any(|context| context.word() == "web") {
-            return Err(fault("container.usageContext", "only a web container can be imported".into()));
+            let message = message!(notWebContainer, "only a web container can be imported");
+            return Err(fault("container.usageContext", message));
         }
         restate::modernise(&mut version);
         Ok(version)

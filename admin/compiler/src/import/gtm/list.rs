@@ -3,7 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use scriptstore_common::json::abridge;
-use scriptstore_common::limits;
+use scriptstore_common::wording::quoted;
+use scriptstore_common::{Message, limits, message};
 use serde::Serialize;
 
 use super::Reason;
@@ -60,8 +61,11 @@ impl<T: Serialize> List<T> {
     pub(super) fn claim_own(&mut self, original: &str) -> String {
         let name = self.claim(original);
         if name != original {
-            let reason =
-                format!("it is renamed to {name:?}, because its name is taken, too long or not allowed");
+            let reason = message!(
+                renamedOnImport,
+                "it is renamed to {name}, because its name is taken, too long or not allowed",
+                name = quoted(&name).within(limits::VARIABLE_NAME_CHARS)
+            );
             self.note(original, Outcome::Changed, reason);
         }
         name
@@ -69,7 +73,12 @@ impl<T: Serialize> List<T> {
 
     pub(super) fn has_room(&self) -> Result<(), Reason> {
         if self.items.len() >= self.most {
-            return Err(format!("the container has no room for more than {} of its kind", self.most));
+            let limit = self.most;
+            return Err(message!(
+                noRoom,
+                "the container has no room for more than {limit} of its kind",
+                limit
+            ));
         }
         Ok(())
     }
@@ -77,20 +86,21 @@ impl<T: Serialize> List<T> {
     /// Gives its position.
     pub(super) fn push(&mut self, item: T) -> Result<usize, Reason> {
         self.has_room()?;
-        let bytes = serde_json::to_vec(&item).map_err(|error| error.to_string())?.len();
+        let bytes = serde_json::to_vec(&item).map_err(Message::verbatim)?.len();
         self.bytes_left = self.bytes_left.checked_sub(bytes).ok_or_else(|| {
-            format!("the container would be larger than the limit of {} MiB", limits::RELEASE_BYTES >> 20)
+            let limit = limits::RELEASE_BYTES >> 20;
+            message!(containerTooLarge, "the container would be larger than the limit of {limit} MiB", limit)
         })?;
         self.items.push(item);
         Ok(self.items.len() - 1)
     }
 
-    pub(super) fn note(&mut self, name: &str, outcome: Outcome, reason: impl AsRef<str>) {
-        let (name, reason) = (abridge(name, limits::VARIABLE_NAME_CHARS), abridge(reason.as_ref(), 600));
+    pub(super) fn note(&mut self, name: &str, outcome: Outcome, reason: Reason) {
+        let note = Note::new(self.subject, name, outcome, reason);
         if matches!(outcome, Outcome::LeftOut | Outcome::Retired)
-            || self.noted.insert((name.clone(), reason.clone()))
+            || self.noted.insert((note.name.clone(), note.reason.clone()))
         {
-            self.notes.push(Note { subject: self.subject, name, outcome, reason });
+            self.notes.push(note);
         }
     }
 }

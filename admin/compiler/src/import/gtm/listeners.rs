@@ -1,11 +1,12 @@
 //! What each type of GTM trigger listens for, apart from its conditions.
 
+use scriptstore_common::message;
 use scriptstore_common::model::{Condition, Op, Repeat, Rule, RuleType, ScrollUnit};
 
 use super::export::Trigger;
 use super::parameter::{Parameter, word};
 use super::reader::Reader;
-use super::{Reason, quoted};
+use super::{Reason, unsupported_type};
 
 pub(super) const CONSENT_INIT: &str = "gtm.init_consent";
 const DEFAULT_WAIT_MS: i64 = 2000;
@@ -38,13 +39,14 @@ pub(super) fn rule(
 ) -> Result<Rule, Reason> {
     let kind = trigger.r#type.word();
     let mut rule = match &*kind {
-        "customevent" if trigger.custom_event_filter.is_empty() => return Err("it names no event".into()),
+        "customevent" if trigger.custom_event_filter.is_empty() => {
+            return Err(message!(namesNoEvent, "it names no event"));
+        }
         "customevent" => custom(&mut conditions),
         "elementvisibility" => visibility(trigger, reader)?,
         "timer" => timer(trigger, reader)?,
         "scrolldepth" => scroll(trigger, reader)?,
-        _ => plain(|own, _| own == kind)
-            .ok_or_else(|| format!("its type, {}, is not supported", quoted(&trigger.r#type)))?,
+        _ => plain(|own, _| own == kind).ok_or_else(|| unsupported_type(&trigger.r#type))?,
     };
     if matches!(&*kind, "linkclick" | "formsubmission") {
         let is_on = |field, key| setting(trigger, field, key).eq_ignore_ascii_case("true");
@@ -84,14 +86,16 @@ fn visibility(trigger: &Trigger, reader: &mut Reader) -> Result<Rule, Reason> {
         let selector = parameters.text("elementSelector");
         reader.fixed(selector).or_else(|| Some(reader.text(selector))).filter(|it| !it.is_empty())
     };
-    let mut given = |key, default| match parameters.text(key) {
+    let mut given = |key: &str, default| match parameters.text(key) {
         "" => Ok(default),
-        text => number(reader, text).ok_or_else(|| format!("its {key} is not a fixed number")),
+        text => number(reader, text)
+            .ok_or_else(|| message!(settingNotFixed, "its {key} is not a fixed number", key)),
     };
     Ok(Rule {
         rule_type: RuleType::ElementVisible,
         op: Op::Selector,
-        value: value.ok_or("its element is missing, or its id is not fixed text")?,
+        value: value
+            .ok_or(message!(elementNotFixed, "its element is missing, or its id is not fixed text"))?,
         visible_percent: Some(given("onScreenRatio", DEFAULT_VISIBLE_PERCENT)?),
         visible_ms: parameters
             .is_true("useOnScreenDuration")
@@ -108,28 +112,33 @@ fn visibility(trigger: &Trigger, reader: &mut Reader) -> Result<Rule, Reason> {
 
 fn timer(trigger: &Trigger, reader: &mut Reader) -> Result<Rule, Reason> {
     if !matches!(setting(trigger, &trigger.event_name, "eventName"), "" | "gtm.timer") {
-        reader.changes.push("its event is named gtm.timer, so no trigger hears the name that it had".into());
+        reader.changes.push(message!(
+            timerEventRenamed,
+            "its event is named gtm.timer, so no trigger hears the name that it had"
+        ));
     }
     let interval = number(reader, setting(trigger, &trigger.interval, "interval"));
     let times = match setting(trigger, &trigger.limit, "limit") {
         "" => 0,
-        limit => number(reader, limit).ok_or("its limit is not a fixed number")?,
+        limit => number(reader, limit).ok_or(message!(limitNotFixed, "its limit is not a fixed number"))?,
     };
-    let value = interval.ok_or("its interval is not a fixed number")?.to_string();
+    let value = interval.ok_or(message!(intervalNotFixed, "its interval is not a fixed number"))?.to_string();
     Ok(Rule { rule_type: RuleType::Timer, value, times: Some(times), ..Rule::default() })
 }
 
 fn scroll(trigger: &Trigger, reader: &mut Reader) -> Result<Rule, Reason> {
     let parameters = &trigger.parameter;
     if !parameters.get("verticalThresholdOn").is_none_or(Parameter::is_true) {
-        return Err("only vertical depths are supported".into());
+        return Err(message!(onlyVerticalDepths, "only vertical depths are supported"));
     }
-    reader.changes.extend(
-        parameters.is_true("horizontalThresholdOn").then(|| "its horizontal depths are dropped".into()),
-    );
+    if parameters.is_true("horizontalThresholdOn") {
+        reader.changes.push(message!(horizontalDepthsDropped, "its horizontal depths are dropped"));
+    }
     let unit = (word(parameters.text("verticalThresholdUnits")) == "pixels").then_some(ScrollUnit::Pixels);
     let key = if unit.is_some() { "verticalThresholdsPixels" } else { "verticalThresholdsPercent" };
-    let depths = reader.fixed(parameters.text(key)).ok_or("its depths are not fixed text")?;
+    let depths = reader
+        .fixed(parameters.text(key))
+        .ok_or(message!(depthsNotFixed, "its depths are not fixed text"))?;
     let depths: Vec<_> = depths.split(',').map(str::trim).filter(|depth| !depth.is_empty()).collect();
     Ok(Rule { rule_type: RuleType::ScrollDepth, value: depths.join(","), unit, ..Rule::default() })
 }

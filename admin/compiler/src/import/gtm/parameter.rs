@@ -3,8 +3,20 @@
 use std::ops::Deref;
 
 use scriptstore_common::json::{exact_integer, or_default};
+use scriptstore_common::{Message, message};
 use serde::Deserialize;
 use serde_json::Value;
+
+const NOT_TEXT: Message = message!(scalarExpected, "expected a string, a number or a boolean");
+const NOT_A_FLAG: Message = message!(flagExpected, "expected true or false");
+/// As [`Spelling`] has it.
+const NOT_A_PARAMETER: Message =
+    message!(parameterExpected, "expected a parameter, such as {{\"key\": \"html\", \"value\": \"…\"}}");
+
+/// serde passes on only the text of these types' errors.
+pub(super) fn with_code(error: Message) -> Message {
+    [NOT_TEXT, NOT_A_FLAG, NOT_A_PARAMETER].into_iter().find(|known| **known == *error).unwrap_or(error)
+}
 
 /// A string, or a number or boolean as one.
 #[derive(Clone, Default, Deserialize)]
@@ -12,14 +24,12 @@ use serde_json::Value;
 pub(super) struct Text(String);
 
 impl TryFrom<Value> for Text {
-    type Error = &'static str;
+    type Error = Message;
 
     fn try_from(value: Value) -> Result<Self, Self::Error> {
         match value {
             Value::String(text) => Ok(Self(text)),
-            Value::Array(_) | Value::Object(_) | Value::Null => {
-                Err("expected a string, a number or a boolean")
-            }
+            Value::Array(_) | Value::Object(_) | Value::Null => Err(NOT_TEXT),
             scalar => Ok(Self(match scalar.as_f64().and_then(exact_integer) {
                 Some(whole) => whole.to_string(),
                 None => scalar.to_string(),
@@ -64,10 +74,10 @@ pub(super) fn word(text: &str) -> String {
 pub(super) struct Flag(pub(super) bool);
 
 impl TryFrom<Text> for Flag {
-    type Error = &'static str;
+    type Error = Message;
 
     fn try_from(text: Text) -> Result<Self, Self::Error> {
-        text.word().parse().map(Self).map_err(|_| "expected true or false")
+        text.word().parse().map(Self).map_err(|_| NOT_A_FLAG)
     }
 }
 

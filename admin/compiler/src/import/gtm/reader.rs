@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use scriptstore_common::model::{Literal, Parameter, TemplateCall};
+use scriptstore_common::{message, wording};
 
 use super::parameter::{self, Parameters};
 use super::templates::Converted;
 use super::variables::Variables;
-use super::{Reason, TOO_INVOLVED, quoted};
+use super::{Reason, TOO_INVOLVED, needs, quoted};
 
 #[derive(Clone, Copy)]
 pub(super) enum Piece<'a> {
@@ -66,7 +67,7 @@ impl<'r, 'a> Reader<'r, 'a> {
                 converted.name
             }
             Err(reason) => {
-                self.fail(format!("it needs the variable {}: {reason}", quoted(name)));
+                self.fault.get_or_insert_with(|| needs(wording::VARIABLE, name, reason));
                 name.into()
             }
         }
@@ -93,7 +94,7 @@ impl<'r, 'a> Reader<'r, 'a> {
                 }
             };
             if !self.variables.spend(written.len()) {
-                self.fail(TOO_INVOLVED.into());
+                self.fail(TOO_INVOLVED);
                 return None;
             }
             text += &written;
@@ -112,14 +113,22 @@ impl<'r, 'a> Reader<'r, 'a> {
             let value = match fields.get(key) {
                 None if template.is_built_in => {
                     let is_set = !matches!(text, "" | "false") || !parameter.list.is_empty();
-                    self.changes.extend(is_set.then(|| format!("its setting {} is dropped", quoted(key))));
+                    let dropped =
+                        || message!(settingDropped, "its setting {key} is dropped", key = quoted(key));
+                    self.changes.extend(is_set.then(dropped));
                     continue;
                 }
                 Some(field) if field.is_checkbox && !text.contains("{{") => {
                     Parameter::Literal(Literal::Bool(parameter.is_true()))
                 }
                 Some(field) if template.is_built_in && !field.offers(text) => {
-                    self.fail(format!("its {key}, {}, is not supported", quoted(text)));
+                    let value = quoted(text);
+                    self.fail(message!(
+                        settingUnsupported,
+                        "its {key}, {value}, is not supported",
+                        key,
+                        value
+                    ));
                     self.value(parameter)
                 }
                 _ => self.value(parameter),

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use scriptstore_common::limits;
 use scriptstore_common::model::Template;
+use scriptstore_common::{limits, message, wording};
 
 use super::export::{CustomTemplate, Version};
 use super::list::List;
-use super::{Reason, quoted};
+use super::{Reason, needs, quoted, unsupported_type};
 use crate::import::report::{Outcome, Subject};
 use crate::template::{Compiled, Kind, Library, built_in_names, compiled};
 
@@ -89,8 +89,8 @@ impl Templates {
         }
         for exported in &version.custom_template {
             let template = templates.add(exported).map_err(|reason| {
-                templates.list.note(&exported.name, Outcome::LeftOut, &reason);
-                format!("it needs the template {}: {reason}", quoted(&exported.name))
+                templates.list.note(&exported.name, Outcome::LeftOut, reason.clone());
+                needs(wording::TEMPLATE, &exported.name, reason)
             });
             let ids = [
                 format!("_{}", &*exported.template_id),
@@ -107,10 +107,15 @@ impl Templates {
 
     fn add(&mut self, exported: &CustomTemplate) -> Result<Converted, Reason> {
         self.list.has_room()?;
-        let compiled =
-            compiled(&exported.template_data).map_err(|cause| format!("it cannot be read: {cause}"))?;
+        let compiled = compiled(&exported.template_data)
+            .map_err(|reason| message!(itCannotBeRead, "it cannot be read: {reason}", reason))?;
         if let Some(fault) = compiled.faults.first() {
-            return Err(format!("{} (line {})", fault.message, fault.line));
+            return Err(message!(
+                reasonAtLine,
+                "{reason} (line {line})",
+                reason = fault.reason,
+                line = fault.line
+            ));
         }
         let name = self.list.claim_own(&exported.name);
         self.list.push(Template { name: name.clone(), source: exported.template_data.to_string() })?;
@@ -130,9 +135,10 @@ impl Templates {
             Some(Ok(template)) if template.compiled.kind == kind => Ok(template.clone()),
             Some(Err(reason)) => Err(reason.clone()),
             None if gtm_type.starts_with("cvt_") => {
-                Err(format!("its template, {}, is not in the export", quoted(gtm_type)))
+                let template = quoted(gtm_type);
+                Err(message!(templateNotInExport, "its template, {template}, is not in the export", template))
             }
-            _ => Err(format!("its type, {}, is not supported", quoted(gtm_type))),
+            _ => Err(unsupported_type(gtm_type)),
         }
     }
 

@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use scriptstore_common::limits;
 use scriptstore_common::model::{Op, Rule, RuleType, Trigger, TriggerIndex};
+use scriptstore_common::{limits, message, wording};
 
 use super::export::{self, BUILT_IN_TRIGGERS, Version};
 use super::list::List;
 use super::listeners::{self, CONSENT_INIT};
 use super::reader::Reader;
 use super::variables::Variables;
-use super::{Reason, checks, conditions, quoted};
+use super::{Reason, checks, conditions, needs, quoted};
 use crate::import::report::{Outcome, Subject};
 
 /// The trigger that keeps a tag from firing even if it is un-paused.
@@ -78,9 +78,7 @@ impl<'a> Triggers<'a> {
     pub(super) fn get(&mut self, id: &str, variables: &mut Variables) -> Result<Converted, Reason> {
         let at = self.find(id)?;
         let converted = self.convert(at, variables);
-        converted.map_err(|reason| {
-            format!("it needs the trigger {}: {reason}", quoted(&self.sources[at].trigger.name))
-        })
+        converted.map_err(|reason| needs(wording::TRIGGER, &self.sources[at].trigger.name, reason))
     }
 
     pub(super) fn is_consent_init(&mut self, id: &str) -> bool {
@@ -98,7 +96,10 @@ impl<'a> Triggers<'a> {
             self.enter(Cow::Owned(export::Trigger { trigger_id, r#type, name, ..Default::default() }));
         }
         let at = self.ids.get(id).copied().flatten();
-        at.ok_or_else(|| format!("the export has no trigger with the id {}, or has several", quoted(id)))
+        let id = quoted(id);
+        at.ok_or_else(|| {
+            message!(triggerNotInExport, "the export has no trigger with the id {id}, or has several", id)
+        })
     }
 
     fn convert(&mut self, at: usize, variables: &mut Variables) -> Result<Converted, Reason> {
@@ -125,19 +126,20 @@ impl<'a> Triggers<'a> {
             (rule.rule_type, rule.members) = (RuleType::Group, self.members(&trigger, &mut reader)?);
         }
         let index = TriggerIndex(self.list.push(Trigger { name, rule, annotations })? as i64);
-        reader.changes.iter().for_each(|change| self.list.note(&trigger.name, Outcome::Changed, change));
+        reader.changes.drain(..).for_each(|change| self.list.note(&trigger.name, Outcome::Changed, change));
         Ok(Converted { index, reads_consent: reader.reads_consent })
     }
 
     fn members(&mut self, group: &export::Trigger, reader: &mut Reader) -> Result<Vec<String>, Reason> {
         let ids = group.parameter.list("triggerIds");
         if !(1..=limits::GROUP_MEMBERS).contains(&ids.len()) {
-            return Err(format!("a group needs 1 to {} members", limits::GROUP_MEMBERS));
+            let limit = limits::GROUP_MEMBERS;
+            return Err(message!(badGroupSize, "a group needs 1 to {limit} members", limit));
         }
         let names = ids.iter().map(|id| {
             let at = self.find(&id.value)?;
             if is_group(&self.sources[at].trigger) {
-                return Err("groups do not nest".into());
+                return Err(message!(groupsDoNotNest, "groups do not nest"));
             }
             reader.reads_consent |= self.get(&id.value, reader.variables)?.reads_consent;
             Ok(self.sources[at].name.clone())

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use regex::Regex;
-use scriptstore_common::json::abridge;
+use scriptstore_common::message;
 
 use super::Entry;
 use crate::import::gtm::export::Tag;
@@ -33,19 +33,18 @@ pub(super) fn is_set_by(tag: &Tag, is_first: bool, templates: &Templates) -> boo
 /// No signal counts as consent, so without such a tag the others would fire for everyone.
 pub(super) fn hold_governed(entries: &mut [Entry]) -> Option<Note> {
     let lost = entries.iter().find(|entry| entry.sets_consent && entry.is_lost())?.exported;
-    let fault = format!(
-        "it depends on consent, and {}, which sets that, could not be carried over",
-        quoted(&lost.name)
+    let fault = message!(
+        consentTagLost,
+        "it depends on consent, and {tag}, which sets that, could not be carried over",
+        tag = quoted(&lost.name)
     );
     let governed = entries.iter_mut().filter(|it| it.reads_consent && !it.sets_consent && it.tag.is_ok());
     let count = governed.map(|entry| entry.findings.faults.insert(0, fault.clone())).count();
-    Some(Note {
-        subject: Subject::Container,
-        name: abridge(&lost.name, 200),
-        outcome: Outcome::Paused,
-        reason: format!(
-            "this tag sets consent and could not be carried over, so the tags that depend on consent are held \
-             ({count} of them); restore it or its consent banner before you publish"
-        ),
-    })
+    let reason = message!(
+        heldForConsent,
+        "this tag sets consent and could not be carried over, so the tags that depend on consent are held \
+         ({count} of them); restore it or its consent banner before you publish",
+        count
+    );
+    Some(Note::new(Subject::Container, &lost.name, Outcome::Paused, reason))
 }

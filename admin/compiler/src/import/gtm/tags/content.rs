@@ -1,5 +1,6 @@
 //! What a tag runs: its markup, its pixel or its template.
 
+use scriptstore_common::message;
 use scriptstore_common::model::{TagBody, TagType, TriggerIndex};
 
 use crate::import::gtm::export::Tag;
@@ -10,11 +11,13 @@ use crate::template::Kind;
 
 /// An error leaves the tag out. What only pauses it is the reader's fault.
 pub(super) fn of(tag: &Tag, reader: &mut Reader) -> Result<TagBody<TriggerIndex>, Reason> {
-    let required =
-        |key| Some(tag.parameter.text(key)).filter(|it| !it.is_empty()).ok_or(format!("it has no {key}"));
+    let required = |key: &str| {
+        let text = Some(tag.parameter.text(key)).filter(|it| !it.is_empty());
+        text.ok_or_else(|| message!(settingMissing, "it has no {key}", key))
+    };
     let mut body = TagBody::new("", Vec::new());
     let kind = match &*tag.r#type {
-        "ua" | "ga" => return Err(RETIRED.into()),
+        "ua" | "ga" => return Err(RETIRED),
         "html" => {
             body.script = reader.text(required("html")?);
             TagType::Html
@@ -27,9 +30,10 @@ pub(super) fn of(tag: &Tag, reader: &mut Reader) -> Result<TagBody<TriggerIndex>
             let template = reader.variables.templates.find(other, Kind::Tag)?;
             body.options.call = reader.call(&template, &tag.parameter);
             if other == "gaawe" && required("measurementIdOverride").is_err() {
-                reader.fail(
-                    "it has no measurement id, and the tag that configures it is not in the export".into(),
-                );
+                reader.fail(message!(
+                    noMeasurementId,
+                    "it has no measurement id, and the tag that configures it is not in the export"
+                ));
             }
             TagType::Template
         }

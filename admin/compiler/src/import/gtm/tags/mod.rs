@@ -8,8 +8,8 @@ mod sequences;
 use std::collections::BTreeSet;
 
 use scriptstore_common::json::abridge;
-use scriptstore_common::limits;
 use scriptstore_common::model::{Tag, TriggerIndex};
+use scriptstore_common::{limits, message};
 
 use super::export::{self, Version};
 use super::list::List;
@@ -17,11 +17,10 @@ use super::parameter::Text;
 use super::reader::Reader;
 use super::triggers::{HOLD, Triggers};
 use super::variables::Variables;
-use super::{RETIRED, Reason, checks};
+use super::{PAUSE_REASON_CHARS, RETIRED, Reason, checks, quoted};
 use crate::import::report::{Outcome, Subject};
 
 const MOST_REASONS: usize = 10;
-const REASON_CHARS: usize = 2000;
 
 /// What there is to say about one tag.
 #[derive(Default)]
@@ -101,7 +100,8 @@ fn indexes(
 ) -> Vec<TriggerIndex> {
     let mut seen = BTreeSet::new();
     let found = ids.iter().filter(|id| seen.insert(&***id)).filter_map(|id| {
-        let trigger = triggers.get(id, reader.variables).map_err(|reason| lost.push(reason)).ok()?;
+        let keep = |reason| lost.extend((lost.len() < MOST_REASONS).then_some(reason));
+        let trigger = triggers.get(id, reader.variables).map_err(keep).ok()?;
         reader.reads_consent |= trigger.reads_consent;
         Some(trigger.index)
     });
@@ -121,13 +121,15 @@ fn finish(Entry { exported, tag, findings, .. }: Entry, list: &mut List<Tag>, tr
         }
     };
     tag.body.block_triggers.extend((!faults.is_empty()).then(|| triggers.hold()));
-    let held =
-        faults.iter().take(MOST_REASONS).map(|fault| format!("{fault}; the trigger {HOLD:?} blocks it too"));
+    let held = faults.iter().take(MOST_REASONS).map(|reason| {
+        message!(heldToo, "{reason}; the trigger {trigger} blocks it too", reason, trigger = quoted(HOLD))
+    });
     let mut reasons: Vec<_> = held.chain(losses.into_iter().take(MOST_REASONS)).collect();
-    reasons.iter().for_each(|reason| list.note(name, Outcome::Paused, reason));
-    changes.iter().take(MOST_REASONS).for_each(|change| list.note(name, Outcome::Changed, change));
-    reasons.extend(exported.paused.0.then(|| "it was paused in Google Tag Manager".into()));
+    reasons.iter().for_each(|reason| list.note(name, Outcome::Paused, reason.clone()));
+    changes.into_iter().take(MOST_REASONS).for_each(|change| list.note(name, Outcome::Changed, change));
+    reasons.extend(exported.paused.0.then_some(message!(pausedInGtm, "it was paused in Google Tag Manager")));
     tag.body.options.paused = !reasons.is_empty();
-    tag.pause_reason = abridge(&reasons.join("\n"), REASON_CHARS);
+    let lines: Vec<&str> = reasons.iter().map(|reason| &**reason).collect();
+    tag.pause_reason = abridge(&lines.join("\n"), PAUSE_REASON_CHARS);
     list.items.push(tag);
 }

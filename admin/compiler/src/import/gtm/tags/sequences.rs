@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use scriptstore_common::limits;
 use scriptstore_common::model::SequenceStep;
+use scriptstore_common::{limits, message};
 
 use super::Entry;
 use crate::import::gtm::{RETIRED, quoted};
@@ -23,19 +23,27 @@ pub(super) fn link(entries: &mut [Entry]) -> Vec<Option<usize>> {
         let [setup, cleanup] = [0, 1].map(|side| {
             let (name, stop_on_failure) = own[side]?;
             let other = targets[at][side].map(|other| {
-                entries[other].tag.as_ref().map(|tag| tag.name.clone()).map_err(|it| it == RETIRED)
+                entries[other].tag.as_ref().map(|tag| tag.name.clone()).map_err(|it| *it == RETIRED)
             });
             let (findings, name) = (&mut entries[at].findings, quoted(name));
             match other {
-                _ if too_long[at] => {
-                    findings.faults.push("its sequence leads back to itself, or is too long".into())
-                }
+                _ if too_long[at] => findings
+                    .faults
+                    .push(message!(sequenceUnending, "its sequence leads back to itself, or is too long")),
                 Some(Ok(tag)) => return Some(SequenceStep { tag, stop_on_failure }),
-                _ if side == 1 => {
-                    findings.changes.push(format!("its cleanup tag {name} is not in the draft"))
+                _ if side == 1 => findings.changes.push(message!(
+                    cleanupTagLost,
+                    "its cleanup tag {name} is not in the draft",
+                    name
+                )),
+                Some(Err(true)) => {
+                    findings.changes.push(message!(setupTagRetired, "its setup tag {name} is retired", name))
                 }
-                Some(Err(true)) => findings.changes.push(format!("its setup tag {name} is retired")),
-                _ => findings.faults.push(format!("its setup tag {name} is not in the draft")),
+                _ => findings.faults.push(message!(
+                    setupTagLost,
+                    "its setup tag {name} is not in the draft",
+                    name
+                )),
             }
             None
         });
@@ -58,10 +66,8 @@ pub(super) fn hold_dependants(entries: &mut [Entry], setups: &[Option<usize>]) {
         let mut chain = std::iter::successors(setups[at], |&other| setups[other]);
         let lost = chain.find(|&other| entries[other].tag.is_ok() && entries[other].is_lost());
         if let Some(other) = lost.filter(|_| entries[at].findings.faults.is_empty()) {
-            let fault = format!(
-                "it runs after the setup tag {}, which is paused",
-                quoted(&entries[other].exported.name)
-            );
+            let name = quoted(&entries[other].exported.name);
+            let fault = message!(setupTagPaused, "it runs after the setup tag {name}, which is paused", name);
             entries[at].findings.faults.push(fault);
         }
     }

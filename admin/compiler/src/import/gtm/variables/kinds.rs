@@ -1,5 +1,6 @@
 //! What each type of GTM variable becomes: one of our own types where that reads the same, or else a template.
 
+use scriptstore_common::message;
 use scriptstore_common::model::VariableType::{
     Constant, Cookie, DataLayer, Function, Global, Query, Template,
 };
@@ -14,7 +15,7 @@ use crate::template::Kind;
 /// The result has no name yet.
 pub(super) fn define(reader: &mut Reader, variable: &export::Variable) -> Result<Variable, Reason> {
     if !variable.enabling_trigger_id.is_empty() || !variable.disabling_trigger_id.is_empty() {
-        return Err("triggers cannot switch a variable on and off".into());
+        return Err(message!(variableHasTriggers, "triggers cannot switch a variable on and off"));
     }
     let unformatted = unformatted(reader, &variable.r#type, &variable.parameter)?;
     let Some(format) = format(&variable.format_value) else { return Ok(unformatted) };
@@ -43,8 +44,8 @@ fn unformatted(reader: &mut Reader, kind: &str, parameters: &Parameters) -> Resu
         "e" => Some(plain(DataLayer, "event")),
         "jsm" => Some(plain(Function, &reader.text(parameters.text("javascript").trim()))),
         "j" => {
-            let path =
-                fixed(reader, parameters, "name").ok_or("its name is missing, or is not fixed text")?;
+            let path = fixed(reader, parameters, "name")
+                .ok_or(message!(nameNotFixed, "its name is missing, or is not fixed text"))?;
             Some(plain(Global, &global_path(&path, version.public_id())))
         }
         "v" if parameters.text("dataLayerVersion") != "1" && !default.is_some_and(|it| it.contains("{{")) => {
@@ -70,10 +71,13 @@ fn unformatted(reader: &mut Reader, kind: &str, parameters: &Parameters) -> Resu
             return from_template(reader, kind, &parameters);
         }
         "awec" if parameters.text("mode") == "AUTO" => {
-            reader.changes.push("it needs automatic detection turned on in the Google account".into());
+            reader.changes.push(message!(
+                needsAutomaticDetection,
+                "it needs automatic detection turned on in the Google account"
+            ));
             None
         }
-        "gas" => return Err(RETIRED.into()),
+        "gas" => return Err(RETIRED),
         _ => None,
     };
     own.map_or_else(|| from_template(reader, kind, parameters), Ok)

@@ -5,8 +5,8 @@ mod kinds;
 
 use std::collections::HashMap;
 
-use scriptstore_common::limits;
 use scriptstore_common::model::{BuiltIn, Variable, VariableType};
+use scriptstore_common::{limits, message};
 
 pub(super) use self::kinds::{from_template, text};
 use super::export::{self, Version};
@@ -66,7 +66,8 @@ impl<'a> Variables<'a> {
             if let Some(entry) = built_in::of_type(&listed.r#type.word()) {
                 sources.entry(&listed.name).or_insert(Source::BuiltIn(entry));
             } else {
-                list.note(&listed.name, Outcome::LeftOut, "this built-in variable is not supported");
+                let reason = message!(builtInUnsupported, "this built-in variable is not supported");
+                list.note(&listed.name, Outcome::LeftOut, reason);
             }
         }
         for entry in built_in::ALL {
@@ -96,7 +97,7 @@ impl<'a> Variables<'a> {
 
     /// By its name in GTM.
     pub(super) fn named(&mut self, name: &str) -> Result<Converted, Reason> {
-        let source = self.sources.get(name).ok_or("it is not in the export")?;
+        let source = self.sources.get(name).ok_or(message!(notInExport, "it is not in the export"))?;
         self.convert(*source)
     }
 
@@ -124,9 +125,10 @@ impl<'a> Variables<'a> {
             return known.clone();
         }
         if self.depth >= DEEPEST {
-            return Err(format!("variables nest deeper than the limit of {DEEPEST}"));
+            let limit = DEEPEST;
+            return Err(message!(variablesTooDeep, "variables nest deeper than the limit of {limit}", limit));
         }
-        self.converted.insert(source, Err("it refers to itself".into()));
+        self.converted.insert(source, Err(message!(refersToItself, "it refers to itself")));
         self.depth += 1;
         let result = match source {
             Source::User(at) => self.define(self.names[at].clone(), &self.version.variable[at]),
@@ -137,7 +139,7 @@ impl<'a> Variables<'a> {
                 let name = self.list.claim(entry.0);
                 self.define(name, &built_in::variable(entry))
             }
-            Source::Ambiguous => Err("several variables have that name".into()),
+            Source::Ambiguous => Err(message!(variableAmbiguous, "several variables have that name")),
         };
         self.depth -= 1;
         self.converted.insert(source, result.clone());
@@ -151,7 +153,7 @@ impl<'a> Variables<'a> {
         let variable = reader.or_fault(variable)??;
         let Reader { changes, reads_consent, .. } = reader;
         let name = self.push(Variable { name, annotations, ..variable })?;
-        changes.iter().for_each(|change| self.list.note(&exported.name, Outcome::Changed, change));
+        changes.into_iter().for_each(|change| self.list.note(&exported.name, Outcome::Changed, change));
         Ok(Converted { name, reads_consent })
     }
 }

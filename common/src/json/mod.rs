@@ -1,12 +1,14 @@
 //! Reads untrusted JSON and JSON5 within the nesting limit.
 
+mod reasons;
+
 use std::fmt;
 
 use serde::de::{self, DeserializeOwned, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::{Map, Value};
 
-use crate::limits;
+use crate::{Message, limits, wording};
 
 /// Why some input is not the JSON that was expected.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -14,12 +16,18 @@ use crate::limits;
 pub struct JsonError {
     /// Where in the value, such as `tags[2].script`; empty for the input as a whole.
     pub path: String,
-    pub message: String,
+    pub message: Message,
+}
+
+impl From<JsonError> for Message {
+    fn from(JsonError { path, message }: JsonError) -> Self {
+        if path.is_empty() { message } else { wording::at_path(&path, message) }
+    }
 }
 
 impl JsonError {
     fn whole(cause: impl fmt::Display) -> Self {
-        Self { path: String::new(), message: cause.to_string() }
+        Self { path: String::new(), message: reasons::of_syntax(&cause.to_string()) }
     }
 
     /// The place as a JSON pointer, which for a missing field names that field.
@@ -59,7 +67,7 @@ pub fn typed<T: DeserializeOwned>(value: &Value) -> Result<T, JsonError> {
         let path =
             if error.path().iter().next().is_some() { error.path().to_string() } else { String::new() };
         // serde quotes the offending value, which may be a whole script.
-        JsonError { path, message: abridge(&error.into_inner().to_string(), 200) }
+        JsonError { path, message: reasons::of_type(&abridge(&error.into_inner().to_string(), 200)) }
     })
 }
 
@@ -133,8 +141,7 @@ struct Bounded(usize);
 
 impl Bounded {
     fn deeper<E: de::Error>(self) -> Result<Self, E> {
-        let refusal = || E::custom(format!("nested deeper than the limit of {} levels", limits::NESTING));
-        self.0.checked_sub(1).map(Self).ok_or_else(refusal)
+        self.0.checked_sub(1).map(Self).ok_or_else(|| E::custom(reasons::too_deep()))
     }
 }
 
@@ -170,7 +177,7 @@ impl<'de> Visitor<'de> for Bounded {
     }
 
     fn visit_f64<E: de::Error>(self, value: f64) -> Result<Value, E> {
-        serde_json::Number::from_f64(value).map(Value::Number).ok_or_else(|| E::custom("not a finite number"))
+        serde_json::Number::from_f64(value).map(Value::Number).ok_or_else(|| E::custom(reasons::NOT_FINITE))
     }
 
     fn visit_str<E>(self, value: &str) -> Result<Value, E> {
