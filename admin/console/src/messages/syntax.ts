@@ -1,0 +1,73 @@
+// Why a script or a regular expression does not parse.
+
+export default {
+  doesNotParse: [
+    "{part} does not parse at line {line}, column {column}: {reason}",
+    "{part}在第 {line} 行第 {column} 列无法解析：{reason}",
+  ],
+  scriptsUnchecked: "无法检查脚本：{reason}",
+  parserFailed: ["the parser failed", "解析器出错"],
+  notOneFunction: [
+    "it must be one function, such as `function () { return 1; }`",
+    "必须是一个函数，如 `function () { return 1; }`",
+  ],
+  imageNeedsUrl: [
+    "an image tag must be a URL that starts with https://, http:// or /",
+    "图片像素必须是以 https://、http:// 或 / 开头的网址",
+  ],
+  bracketsTooDeep: ["brackets nest deeper than the limit of {limit}", "括号嵌套超过了 {limit} 层的上限"],
+  statementTooLong: [
+    "a statement nests or chains more than the limit of {limit} tokens",
+    "一条语句嵌套或串联的符号超过了 {limit} 个的上限",
+  ],
+  tooMuchNesting: ["too much of it is deeply nested", "深层嵌套的内容过多"],
+  variableMisplaced: ["a variable cannot stand {place}", "变量不能用在{place}"],
+  inCodeAttribute: ["in an attribute that decides what code runs", "决定运行什么代码的属性中"],
+  inDeepFrame: ["in so deeply nested a frame", "嵌套这么深的框架中"],
+  inMarkupName: ["in the name of an element or an attribute", "元素名或属性名中"],
+  inImportMap: ["in an import map", "导入映射（import map）中"],
+  inUrlScheme: ["in a URL's scheme", "网址的协议部分"],
+  inDataUrl: ["in a data: URL", "以 data: 开头的网址中"],
+  inScriptOrigin: [
+    "in the origin of a script, unless it is the whole URL",
+    "脚本网址的协议、域名或端口中，除非整个网址就是这个变量",
+  ],
+  unterminatedComment: ["Unterminated comment", "注释没有结束"],
+  unterminatedRegex: ["Unterminated regular expression", "正则表达式没有结束"],
+  unterminatedString: ["Unterminated string", "字符串缺少结尾的引号"],
+  unterminatedTemplate: ["Unterminated template", "模板字符串没有结束"],
+  unexpectedToken: ["Unexpected token", "出现了意外的符号"],
+  tokenExpected: ["Expected `{wanted}` but found `{token}`", "此处应为 `{wanted}`，实际是 `{token}`"],
+  eitherTokenExpected: [
+    "Expected `{one}` or `{other}` but found `{token}`",
+    "此处应为 `{one}` 或 `{other}`，实际是 `{token}`",
+  ],
+  semicolonExpected: [
+    "Expected a semicolon or an implicit semicolon after a statement, but found none",
+    "语句之后缺少分号或换行",
+  ],
+  declaredTwice: ["Identifier `{name}` has already been declared", "`{name}` 已经声明过"],
+  invalidCharacter: ["Invalid Character `{character}`", "字符 `{character}` 无效"],
+  badNumber: ["Invalid characters after number", "数字后面有无效的字符"],
+  badAssignment: ["Cannot assign to this expression", "不能给这个表达式赋值"],
+  constWithoutValue: ["Missing initializer in const declaration", "const 声明缺少初始值"],
+  returnOutsideFunction: [
+    "A 'return' statement can only be used within a function body.",
+    "return 语句只能用在函数中",
+  ],
+  badPattern: ["has a bad regular expression: {reason}", "的正则表达式有误：{reason}"],
+  invalidRegex: ["Invalid regular expression: {reason}", "正则表达式有误：{reason}"],
+  patternTooLong: ["it is longer than the limit of {limit} KiB", "长度超过了 {limit} KiB 的上限"],
+  patternTooDeep: ["groups nest deeper than the limit of {limit}", "分组嵌套超过了 {limit} 层的上限"],
+  tooManyNamedGroups: [
+    "it has more named groups than the limit of {limit}",
+    "命名分组超过了 {limit} 个的上限",
+  ],
+  unterminatedGroup: ["Unterminated capturing group", "捕获分组缺少右括号"],
+  unterminatedPlainGroup: ["Unterminated ignore group", "非捕获分组缺少右括号"],
+  unterminatedClass: ["Unterminated character class", "字符类缺少右方括号"],
+  patternUnreadable: ["Could not parse the entire pattern", "从此处起无法解析"],
+  nothingToRepeat: ["Invalid braced quantifier", "量词前面没有可重复的内容"],
+  rangeOutOfOrder: ["Character class range out of order", "字符范围的顺序颠倒了"],
+  countsOutOfOrder: ["Numbers out of order in braced quantifier", "量词的最小次数大于最大次数"],
+};
