@@ -63,10 +63,10 @@ test("nothing changes before the confirmation, and then only the draft, which is
   assert.equal(await page.locator(":focus").innerText(), "Imported into the draft");
   assert.equal((await firstTag()).script, "fresh()");
   assert.equal((await firstTag("/release")).script, "live()");
-  await page.getByText("The previous draft was saved as a version.").waitFor();
+  await page.getByText("The previous draft was saved as version 2.").waitFor();
   await inspect(page, "import-done");
   await link(page, "See the previous draft").click();
-  await page.getByRole("heading", { name: "Before import" }).waitFor();
+  await page.getByRole("heading", { name: /Before import/ }).waitFor();
   assert.deepEqual((await savedScripts()).sort(), ["live()", "old()"]);
   await link(page, "History").click();
   await page.getByRole("row", { name: /Imported a file from ScriptStore editor-/ }).waitFor();

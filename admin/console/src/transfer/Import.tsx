@@ -30,6 +30,7 @@ const Sources = () => (
 
 /** The report stays in view, because the admin does not keep it. */
 function Done({ adid, imported }: { adid: string; imported: Imported }) {
+  const { keptNumber } = imported;
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => heading.current?.focus(), []);
   return (
@@ -39,14 +40,14 @@ function Done({ adid, imported }: { adid: string; imported: Imported }) {
           {text.imported}
         </h2>
         <p>
-          {text.importedHint} {imported.savedVersion && text.previousWasKept}
+          {text.importedHint} {keptNumber && text.previousWasKept(keptNumber)}
         </p>
         <div class="row">
           <a class="button primary" href={advertiserHref(adid, "tags")}>
             {text.seeTags}
           </a>
-          {imported.savedVersion && (
-            <a class="button" href={advertiserHref(adid, "versions", imported.savedVersion)}>
+          {keptNumber && (
+            <a class="button" href={advertiserHref(adid, "versions", `${keptNumber}`)}>
               {text.seePrevious}
             </a>
           )}

@@ -2,12 +2,50 @@
 
 import { LISTS } from "../draft/content";
 import { kindText } from "../draft/text";
+import { messageText } from "../messages";
 import { language } from "../preferences";
 import type { Imported, Note } from "./files";
 import { formatText, subjectText, text } from "./text";
 
 /** What needs someone's attention comes first. */
 const TONES = { paused: "warning", leftOut: "danger", changed: "info", retired: "" } as const;
+
+const SHOWN_NAMES = 5;
+
+const Reason = ({ note }: { note: Note }) => <p class="sentence">{messageText(note, note.reason)}</p>;
+
+/** Those of one kind with one reason, such as a hundred tags for Universal Analytics, make one row. */
+function alike(notes: Note[]) {
+  const rows = new Map<string, Note[]>();
+  for (const note of notes) {
+    const key = `${note.subject} ${note.reason}`;
+    if (!rows.get(key)?.push(note)) rows.set(key, [note]);
+  }
+  return [...rows.values()];
+}
+
+function Row({ notes }: { notes: Note[] }) {
+  const names = notes.map(({ subject, name }) => (
+    <div>
+      <strong>{name}</strong> <span class="badge">{subjectText[subject]}</span>
+    </div>
+  ));
+  const more = names.length > SHOWN_NAMES + 1 ? names.splice(SHOWN_NAMES) : [];
+  return (
+    <li>
+      <div class="transfer-names">
+        {names}
+        {more.length > 0 && (
+          <details>
+            <summary>{text.moreNames(more.length)}</summary>
+            <div class="transfer-names">{more}</div>
+          </details>
+        )}
+      </div>
+      <Reason note={notes[0]} />
+    </li>
+  );
+}
 
 function Group({ outcome, notes }: { outcome: Note["outcome"]; notes: Note[] }) {
   return (
@@ -17,15 +55,8 @@ function Group({ outcome, notes }: { outcome: Note["outcome"]; notes: Note[] }) 
       </h3>
       <p class="muted">{text[`${outcome}Hint`]}</p>
       <ul class="transfer-notes">
-        {notes.map(({ subject, name, reason }) => (
-          <li>
-            <div>
-              <strong>{name}</strong> <span class="badge">{subjectText[subject]}</span>
-            </div>
-            <p class="sentence" lang="en">
-              {reason}
-            </p>
-          </li>
+        {alike(notes).map((row) => (
+          <Row notes={row} />
         ))}
       </ul>
     </section>
@@ -33,8 +64,8 @@ function Group({ outcome, notes }: { outcome: Note["outcome"]; notes: Note[] }) 
 }
 
 export function Report({ imported }: { imported: Imported }) {
-  const ignored = (imported.warnings ?? []).map(({ pointer, message }): Note => {
-    return { subject: "container", name: pointer, outcome: "leftOut", reason: message };
+  const ignored = (imported.warnings ?? []).map(({ pointer, message, reason }): Note => {
+    return { ...reason, subject: "container", name: pointer, outcome: "leftOut", reason: message };
   });
   const isAboutConsent = ({ subject, outcome }: Note) => subject == "container" && outcome == "paused";
   const leading = imported.report.filter(isAboutConsent);
@@ -44,15 +75,13 @@ export function Report({ imported }: { imported: Imported }) {
     .filter(({ notes }) => notes.length);
   return (
     <div class="stack">
-      {leading.map(({ name, reason }) => (
+      {leading.map((note) => (
         <section class="notice danger stack tight transfer-lead" role="alert">
           <h3>{text.heldForConsent}</h3>
           <p>
-            <strong>{name}</strong> <span class="badge">{subjectText.tag}</span>
+            <strong>{note.name}</strong> <span class="badge">{subjectText.tag}</span>
           </p>
-          <p class="sentence" lang="en">
-            {reason}
-          </p>
+          <Reason note={note} />
         </section>
       ))}
       <section class="card stack tight" role="status">

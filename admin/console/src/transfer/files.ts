@@ -1,13 +1,14 @@
 // Sends container files to the admin, and fetches them from it.
 
 import { ApiError, advertiserPath, download, request } from "../api/client";
-import type { Finding } from "../api/types";
+import type { Coded, Finding } from "../api/types";
 import { ifUnchanged } from "../draft/stored";
 
-export interface Note {
+export interface Note extends Coded {
   subject: "tag" | "trigger" | "variable" | "template" | "container";
   name: string;
   outcome: "leftOut" | "paused" | "changed" | "retired";
+  /** In English. */
   reason: string;
 }
 
@@ -19,6 +20,7 @@ export interface Imported {
   templates: number;
   /** The version that holds the draft as it was before. */
   savedVersion: string | null;
+  keptNumber: number | null;
   report: Note[];
   /** The file's unknown fields. */
   warnings?: Finding[];

@@ -73,6 +73,7 @@ export const text = catalog({
     "Universal Analytics no longer takes data, so these are not imported.",
     "Universal Analytics 已停止接收数据，因此这些内容不会导入。",
   ],
+  moreNames: [(count: number) => `and ${count} more`, (count: number) => `另有 ${count} 项`],
   heldForConsent: [
     "Tags are paused, because what sets consent could not be imported",
     "设置用户同意的代码未能导入，相关代码已暂停",
@@ -103,7 +104,10 @@ export const text = catalog({
     "Nothing was published. Preview the draft on the site before it goes live.",
     "没有发布任何内容。上线之前，请先在网站上预览草稿。",
   ],
-  previousWasKept: ["The previous draft was saved as a version.", "之前的草稿已保存为版本。"],
+  previousWasKept: [
+    (number: number) => `The previous draft was saved as version ${number}.`,
+    (number: number) => `之前的草稿已保存为版本 ${number}。`,
+  ],
   seeTags: ["See the tags", "查看代码"],
   seePrevious: ["See the previous draft", "查看之前的草稿"],
 });
