@@ -45,7 +45,7 @@ pub(crate) fn pattern_reason(text: &str) -> Message {
         message!(unterminatedClass, "Unterminated character class"),
         message!(patternUnreadable, "Could not parse the entire pattern"),
         message!(nothingToRepeat, "Invalid braced quantifier"),
-        message!(rangeOutOfOrder, "Character class range out of order"),
+        message!(rangeOutOfOrder, "Character class atom range out of order"),
         message!(countsOutOfOrder, "Numbers out of order in braced quantifier"),
     ];
     recognised(text, known)

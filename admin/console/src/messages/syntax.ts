@@ -68,6 +68,6 @@ export default {
   unterminatedClass: ["Unterminated character class", "字符类缺少右方括号"],
   patternUnreadable: ["Could not parse the entire pattern", "从此处起无法解析"],
   nothingToRepeat: ["Invalid braced quantifier", "量词前面没有可重复的内容"],
-  rangeOutOfOrder: ["Character class range out of order", "字符范围的顺序颠倒了"],
+  rangeOutOfOrder: ["Character class atom range out of order", "字符范围的顺序颠倒了"],
   countsOutOfOrder: ["Numbers out of order in braced quantifier", "量词的最小次数大于最大次数"],
 };
