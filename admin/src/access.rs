@@ -13,7 +13,7 @@ pub(crate) use guesses::GuessLimiter;
 pub(crate) use key::Key;
 pub(crate) use names::{TokenName, UserName};
 pub(crate) use password::{HashError, Password, PasswordHash};
-use scriptstore_common::{AdvertiserId, RecordId};
+use scriptstore_common::{AdvertiserId, Message, RecordId, message};
 use serde::{Deserialize, Serialize};
 pub(crate) use setup_grant::SetupGrants;
 use utoipa::ToSchema;
@@ -29,8 +29,13 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    pub(crate) fn name(self) -> &'static str {
-        ["viewer", "editor", "publisher", "owner"][self as usize]
+    pub(crate) fn name(self) -> Message {
+        match self {
+            Self::Viewer => message!(viewerRole, "viewer"),
+            Self::Editor => message!(editorRole, "editor"),
+            Self::Publisher => message!(publisherRole, "publisher"),
+            Self::Owner => message!(ownerRole, "owner"),
+        }
     }
 }
 
@@ -97,7 +102,16 @@ impl Actor {
 
     /// What the history calls this actor's token of that name: `HOLDER/NAME`. No user's name has a slash.
     pub(crate) fn name_for(&self, token: &TokenName) -> String {
-        let holder = self.name.split_once('/').map_or(self.name.as_str(), |(holder, _)| holder);
-        format!("{holder}/{}", token.as_str())
+        format!("{}/{}", self.holder(), token.as_str())
     }
+
+    /// The user's name, for their tokens too.
+    pub(crate) fn holder(&self) -> &str {
+        holder_in(&self.name)
+    }
+}
+
+/// The user behind a name in the history.
+pub(crate) fn holder_in(name: &str) -> &str {
+    name.split_once('/').map_or(name, |(holder, _)| holder)
 }

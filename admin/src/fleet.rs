@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use scriptstore_common::feed::{OVERLAP_MS, Receipt, Report};
-use scriptstore_common::{AdvertiserId, RecordId, Revision, now_ms};
+use scriptstore_common::{AdvertiserId, Message, RecordId, Revision, message, now_ms};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -142,9 +142,15 @@ impl Fleet {
 }
 
 /// Reads how long to wait for the edges.
-pub(crate) fn parse_wait(seconds: &str) -> Result<Duration, String> {
+pub(crate) fn parse_wait(seconds: &str) -> Result<Duration, Message> {
     let seconds = seconds.parse().ok().filter(|seconds| (0.0..=LONGEST_WAIT_SECONDS).contains(seconds));
-    let refusal = || format!("wait must be a number of seconds, at most {LONGEST_WAIT_SECONDS}");
+    let refusal = || {
+        message!(
+            badWait,
+            "wait must be a number of seconds, at most {limit}",
+            limit = LONGEST_WAIT_SECONDS as u64
+        )
+    };
     seconds.map(Duration::from_secs_f64).ok_or_else(refusal)
 }
 

@@ -1,23 +1,26 @@
 //! Names of users and tokens, which the history must be able to tell apart.
 
-use serde::Deserialize;
+use scriptstore_common::{Message, message};
 
 pub(super) const BUILT_IN: &str = "owner";
 const LONGEST: usize = 100;
 
-fn checked(name: String, allows: impl Fn(char) -> bool, alphabet: &str) -> Result<String, String> {
+fn checked(name: String, allows: impl Fn(char) -> bool, refusal: Message) -> Result<String, Message> {
     if !(1..=LONGEST).contains(&name.chars().count()) {
-        return Err(format!("it must have from 1 to {LONGEST} characters"));
+        return Err(message!(
+            accountNameLength,
+            "it must have from 1 to {limit} characters",
+            limit = LONGEST
+        ));
     }
     if !name.chars().all(allows) {
-        return Err(format!("it may have only {alphabet}"));
+        return Err(refusal);
     }
     Ok(name)
 }
 
 /// ASCII, so that no other alphabet's letters can imitate it.
-#[derive(Debug, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Debug)]
 pub(crate) struct UserName(String);
 
 impl UserName {
@@ -32,20 +35,28 @@ impl UserName {
 }
 
 impl TryFrom<String> for UserName {
-    type Error = String;
+    type Error = Message;
 
-    fn try_from(name: String) -> Result<Self, String> {
+    fn try_from(name: String) -> Result<Self, Message> {
         if Self::fold(&name) == BUILT_IN {
-            return Err(format!("{BUILT_IN} is the name of whoever holds SCRIPTSTORE_ADMIN_TOKEN"));
+            return Err(message!(
+                reservedUserName,
+                "{name} is the name of whoever holds SCRIPTSTORE_ADMIN_TOKEN",
+                name = BUILT_IN
+            ));
         }
         let allows = |c: char| c.is_ascii_alphanumeric() || "._@+-".contains(c);
-        checked(name, allows, "ASCII letters, digits and . _ @ + -").map(Self)
+        checked(
+            name,
+            allows,
+            message!(userNameAlphabet, "it may have only ASCII letters, digits and . _ @ + -"),
+        )
+        .map(Self)
     }
 }
 
 /// Freer than a user's, because the history shows it after its holder's.
-#[derive(Debug, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Debug)]
 pub(crate) struct TokenName(String);
 
 impl TokenName {
@@ -55,13 +66,18 @@ impl TokenName {
 }
 
 impl TryFrom<String> for TokenName {
-    type Error = String;
+    type Error = Message;
 
-    fn try_from(name: String) -> Result<Self, String> {
+    fn try_from(name: String) -> Result<Self, Message> {
         if name.trim() != name {
-            return Err("it must not start or end with a space".to_owned());
+            return Err(message!(tokenNameSpaces, "it must not start or end with a space"));
         }
         let allows = |c: char| c.is_alphanumeric() || c.is_ascii_punctuation() || c == ' ';
-        checked(name, allows, "letters, digits, spaces and ASCII punctuation").map(Self)
+        checked(
+            name,
+            allows,
+            message!(tokenNameAlphabet, "it may have only letters, digits, spaces and ASCII punctuation"),
+        )
+        .map(Self)
     }
 }

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use argon2::Argon2;
 use argon2::password_hash::{self, PasswordHasher, PasswordVerifier, phc};
+use scriptstore_common::{Message, message};
 use serde::{Deserialize, Deserializer, Serialize, de};
 use tokio::sync::Semaphore;
 
@@ -39,8 +40,9 @@ impl<'de> Deserialize<'de> for Password {
 
 impl Password {
     /// Why it cannot be chosen as a new password.
-    pub(crate) fn weakness(&self) -> Option<String> {
-        (self.0.chars().count() < SHORTEST).then(|| format!("it must have at least {SHORTEST} characters"))
+    pub(crate) fn weakness(&self) -> Option<Message> {
+        (self.0.chars().count() < SHORTEST)
+            .then(|| message!(passwordTooShort, "it must have at least {limit} characters", limit = SHORTEST))
     }
 
     pub(crate) async fn hash(self) -> Result<PasswordHash, HashError> {

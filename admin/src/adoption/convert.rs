@@ -48,6 +48,7 @@ pub(super) fn draft(record: &RawDocument) -> Outcome<WithNotes<Draft>> {
         version_key: normalise::rounded(&fields["__v"]).unwrap_or(0),
         digest: digest(&container),
         ignored: Vec::new(),
+        authors: Default::default(),
         container,
     };
     Ok((draft, notes))

@@ -74,6 +74,7 @@ pub(super) async fn adopt(writer: &Writer<'_>, old: Old, dated: DatedRelease, dr
         by,
         before: None,
         event: None,
+        deletion: None,
     };
     let faults = workflow::compute(move || Ok(faults(version.container))).await.map_err(internal)?;
     for Problem { message, .. } in faults {

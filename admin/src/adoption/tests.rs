@@ -137,7 +137,7 @@ proptest! {
         let (release, _) = convert::release(&old_record(&content, &json!({ "vid": id }), seed)).expect("it converts");
         prop_assert_eq!((release.vid, release.content), (Some(id), content));
 
-        let draft = Draft { id, creation, adid, version_key: 0, digest: digest(&container), ignored: Vec::new(), container };
+        let draft = Draft { id, creation, adid, version_key: 0, digest: digest(&container), ignored: Vec::new(), authors: Default::default(), container };
         prop_assert_eq!(convert::draft(&old).map(|it| it.0), Ok(draft));
     }
 

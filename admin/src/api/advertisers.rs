@@ -5,7 +5,7 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::http::header::LOCATION;
 use axum::response::IntoResponse;
-use scriptstore_common::{AdvertiserId, RecordId};
+use scriptstore_common::{AdvertiserId, RecordId, message};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 use utoipa_axum::routes;
@@ -24,9 +24,11 @@ const READ_ONLY: &[&str] =
     &["adid", "creation", "live", "draftDiffers", "snippet", "draft", "release", "versions"];
 
 pub(super) fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(list_advertisers, create_advertiser))
-        .routes(routes!(read_advertiser, rename_advertiser))
+    Routes::new().routes(routes!(list_advertisers, create_advertiser)).routes(routes!(
+        read_advertiser,
+        rename_advertiser,
+        delete_advertiser
+    ))
 }
 
 #[derive(Serialize, ToSchema)]
@@ -40,6 +42,8 @@ struct Advertiser {
     live: Option<Live>,
     /// There is a draft, and it is not what is live.
     draft_differs: bool,
+    /// A publish needs the approval of a user who is not one of its authors.
+    require_approval: bool,
     /// The HTML that goes on the advertiser's pages.
     snippet: String,
 }
@@ -48,6 +52,8 @@ struct Advertiser {
 struct Live {
     #[schema(value_type = String)]
     version: RecordId,
+    #[schema(required)]
+    number: Option<i64>,
     name: String,
     at: i64,
     by: String,
@@ -56,7 +62,7 @@ struct Live {
 impl Listed for Advertiser {
     const FILTERS: &[(&str, Kind)] =
         &[("adid", Kind::Key), ("name", Kind::Text), ("creation", Kind::Integer)];
-    const OTHER_FIELDS: &[&str] = &["live", "draftDiffers", "snippet"];
+    const OTHER_FIELDS: &[&str] = &["live", "draftDiffers", "requireApproval", "snippet"];
     const SEARCHED: &[&str] = &["adid", "name"];
     const DEFAULT_SORT: &str = "adid";
 }
@@ -75,7 +81,11 @@ impl Advertiser {
             adid: advertiser.adid,
             name: advertiser.name,
             creation: advertiser.creation,
-            live: live.map(|(head, name)| Live { version: head.vid, name, at: head.at, by: head.by }),
+            live: live.map(|(head, version)| {
+                let (number, name) = version.map(|it| (it.number, it.label.name)).unwrap_or_default();
+                Live { version: head.vid, number, name, at: head.at, by: head.by }
+            }),
+            require_approval: advertiser.require_approval,
             draft_differs,
         }
     }
@@ -93,12 +103,16 @@ async fn list_advertisers(
 }
 
 #[derive(Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 struct NewAdvertiser {
     #[schema(value_type = String, min_length = 1, max_length = 128)]
     adid: AdvertiserId,
     #[serde(default)]
     #[schema(max_length = 200)]
     name: String,
+    /// Turning it on takes an owner.
+    #[serde(default)]
+    require_approval: bool,
 }
 
 /// Creates an advertiser
@@ -109,9 +123,10 @@ async fn create_advertiser(
     Caller(workflow): Caller,
     object: Object,
 ) -> Outcome {
-    let NewAdvertiser { adid, name } = object.read_ignoring(READ_ONLY)?;
-    let created = match workflow.create_advertiser(&adid, body::name("/name", name)?).await {
-        Err(error @ Error::Foreign) => return Err(Problem::new(StatusCode::FORBIDDEN, error)),
+    let NewAdvertiser { adid, name, require_approval } = object.read_ignoring(READ_ONLY)?;
+    let created = match workflow.create_advertiser(&adid, body::name("/name", name)?, require_approval).await
+    {
+        Err(error @ Error::Foreign) => return Err(Problem::new(StatusCode::FORBIDDEN, error.message())),
         created => workflow.status(created?).await?,
     };
     Ok((StatusCode::CREATED, [(LOCATION, advertiser_path(&adid))], Json(Advertiser::new(created, &context)))
@@ -153,7 +168,10 @@ async fn read_advertiser(
 ) -> Outcome {
     let wanted: Vec<_> = include.split(',').filter(|name| !name.is_empty()).collect();
     if !wanted.iter().all(|name| ["draft", "release", "versions"].contains(name)) {
-        return Err(Problem::parameter("include", "it can name draft, release and versions"));
+        return Err(Problem::parameter(
+            "include",
+            message!(badInclusion, "it can name draft, release and versions"),
+        ));
     }
     let advertiser = Advertiser::new(workflow.status(workflow.advertiser(&adid).await?).await?, &context);
     let mut full = AdvertiserInFull { advertiser, draft: None, release: None, versions: None };
@@ -161,9 +179,9 @@ async fn read_advertiser(
         full.draft = Some(workflow.draft(&adid).await?.map(Draft::from));
     }
     if wanted.contains(&"release") {
-        full.release = Some(match workflow.live(&adid).await {
+        full.release = Some(match Release::read(&workflow, &adid).await {
             Err(Error::Missing(_)) => None,
-            live => Some(live.map(Release::from)?),
+            live => Some(live?),
         });
     }
     if wanted.contains(&"versions") {
@@ -173,14 +191,18 @@ async fn read_advertiser(
     Ok(Json(full).into_response())
 }
 
+/// What is left out stays as it was. It needs at least one.
 #[derive(Deserialize, ToSchema)]
-struct AdvertiserName {
+#[serde(rename_all = "camelCase")]
+struct AdvertiserChange {
     #[schema(max_length = 200)]
-    name: String,
+    name: Option<String>,
+    /// Changing it takes an owner.
+    require_approval: Option<bool>,
 }
 
-/// Renames an advertiser
-#[utoipa::path(patch, path = "/advertisers/{adid}", tag = "advertisers", params(Adid), request_body = AdvertiserName,
+/// Renames an advertiser, or turns approval on or off
+#[utoipa::path(patch, path = "/advertisers/{adid}", tag = "advertisers", params(Adid), request_body = AdvertiserChange,
     responses((status = 200, description = "The advertiser", body = Advertiser)))]
 async fn rename_advertiser(
     State(context): State<Context>,
@@ -188,7 +210,22 @@ async fn rename_advertiser(
     Adid(adid): Adid,
     object: Object,
 ) -> Outcome {
-    let AdvertiserName { name } = object.read_ignoring(READ_ONLY)?;
-    let renamed = workflow.rename_advertiser(&adid, body::name("/name", name)?).await?;
-    Ok(Json(Advertiser::new(workflow.status(renamed).await?, &context)).into_response())
+    let AdvertiserChange { name, require_approval } = object.read_ignoring(READ_ONLY)?;
+    if name.is_none() && require_approval.is_none() {
+        return Err(Problem::field(
+            "/name",
+            message!(nothingToChange, "it is missing, and so is requireApproval"),
+        ));
+    }
+    let name = name.map(|name| body::name("/name", name)).transpose()?;
+    let changed = workflow.change_advertiser(&adid, name, require_approval).await?;
+    Ok(Json(Advertiser::new(workflow.status(changed).await?, &context)).into_response())
+}
+
+/// Deletes an advertiser that is not live, with its draft, versions and history
+#[utoipa::path(delete, path = "/advertisers/{adid}", tag = "advertisers", params(Adid),
+    responses((status = 204, description = "Deleted")))]
+async fn delete_advertiser(Caller(workflow): Caller, Adid(adid): Adid) -> Outcome {
+    workflow.delete_advertiser(&adid).await?;
+    Ok(StatusCode::NO_CONTENT.into_response())
 }

@@ -7,6 +7,7 @@ use axum::http::header::CONTENT_TYPE;
 use axum::http::{Request, StatusCode};
 use axum::response::{IntoResponse, Response};
 use axum::{Extension, Json, Router};
+use scriptstore_common::message;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tower_service::Service;
@@ -78,14 +79,17 @@ async fn batch(
     if operations.len() > MOST_OPERATIONS {
         return Err(Problem::field(
             "/operations",
-            format!("there are more than the limit of {MOST_OPERATIONS}"),
+            message!(tooManyOperations, "there are more than the limit of {limit}", limit = MOST_OPERATIONS),
         ));
     }
     let (mut results, mut bytes) = (Vec::new(), 0);
     for operation in operations {
         let response = if bytes > MOST_RESULT_BYTES {
-            let detail =
-                format!("not run: the results before it pass the limit of {} MiB", MOST_RESULT_BYTES >> 20);
+            let detail = message!(
+                operationNotRun,
+                "not run: the results before it pass the limit of {limit} MiB",
+                limit = MOST_RESULT_BYTES >> 20
+            );
             Problem::new(StatusCode::PAYLOAD_TOO_LARGE, detail).into_response()
         } else {
             as_one_request(operation.run(&mut router, &workflow, &handling)).await
@@ -107,7 +111,11 @@ impl Operation {
     async fn run(self, router: &mut Router, workflow: &Workflow, batch: &UnknownFields) -> Response {
         let path = self.path.strip_prefix(BASE).unwrap_or(&self.path);
         if !path.starts_with('/') {
-            return Problem::new(StatusCode::BAD_REQUEST, "the path must start with /").into_response();
+            return Problem::new(
+                StatusCode::BAD_REQUEST,
+                message!(relativePath, "the path must start with /"),
+            )
+            .into_response();
         }
         let request = Request::builder().method(self.method.to_ascii_uppercase().as_str()).uri(path);
         let request = request.header(CONTENT_TYPE, "application/json").extension(workflow.clone());
@@ -116,10 +124,11 @@ impl Operation {
         let request = if batch.is_strict { request.header(PREFER, STRICT) } else { request };
         match request.body(self.body.map_or_else(Body::empty, |body| body.to_string().into())) {
             Ok(request) => router.call(request).await.into_response(),
-            Err(error) => {
-                Problem::new(StatusCode::BAD_REQUEST, format!("the operation is not valid: {error}"))
-                    .into_response()
-            }
+            Err(error) => Problem::new(
+                StatusCode::BAD_REQUEST,
+                message!(badOperation, "the operation is not valid: {cause}", cause = error.to_string()),
+            )
+            .into_response(),
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use axum::extract::{FromRequest, Request};
 use axum::http::StatusCode;
-use scriptstore_common::json;
 use scriptstore_common::model::{self, Container, Invalid};
+use scriptstore_common::{Message, json, message};
 use scriptstore_compiler::import;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -32,15 +32,16 @@ impl<S: Sync> FromRequest<S> for Object {
         if !is_json {
             return Err(Problem::new(
                 StatusCode::UNSUPPORTED_MEDIA_TYPE,
-                "a body needs Content-Type: application/json",
+                message!(contentTypeNeeded, "a body needs Content-Type: application/json"),
             ));
         }
         match json::parse(&bytes) {
             Ok(object @ Value::Object(_)) => Ok(Self(object, handling)),
-            Ok(_) => Err(Problem::field("", "the body must be a JSON object")),
-            Err(error) => {
-                Err(Problem::new(StatusCode::BAD_REQUEST, format!("the body is not JSON: {error}")))
-            }
+            Ok(_) => Err(Problem::field("", message!(bodyNotAnObject, "the body must be a JSON object"))),
+            Err(error) => Err(Problem::new(
+                StatusCode::BAD_REQUEST,
+                message!(bodyNotJson, "the body is not JSON: {cause}", cause = Message::verbatim(error)),
+            )),
         }
     }
 }
@@ -59,7 +60,8 @@ impl Object {
         &self,
         read_only: &[&str],
     ) -> Result<T, Problem> {
-        let read = json::typed(&self.0).map_err(|error| Problem::field(&error.pointer(), error.message))?;
+        let read = json::typed(&self.0)
+            .map_err(|error| Problem::field(&error.pointer(), Message::verbatim(error.message)))?;
         self.1.accept(model::unknown_fields::<T>(&self.0, &[read_only, &[WARNINGS]].concat()))?;
         Ok(read)
     }
@@ -109,11 +111,18 @@ impl<S: Sync> FromRequest<S> for NoBody {
 
 /// Checks a name that lists will show and sort.
 pub(super) fn name(pointer: &str, name: String) -> Result<String, Problem> {
-    if name.chars().count() > LONGEST_NAME {
-        return Err(Problem::field(
-            pointer,
-            format!("it is longer than the limit of {LONGEST_NAME} characters"),
-        ));
-    }
-    Ok(name)
+    within(pointer, name, LONGEST_NAME)
+}
+
+/// Checks a user's or a token's name here, since serde would keep only the text of a refusal.
+pub(super) fn account_name<T: TryFrom<String, Error = Message>>(name: String) -> Result<T, Problem> {
+    name.try_into().map_err(|fault| Problem::field("/name", fault))
+}
+
+pub(super) fn within(pointer: &str, text: String, limit: usize) -> Result<String, Problem> {
+    if text.chars().count() > limit { Err(Problem::field(pointer, too_long(limit))) } else { Ok(text) }
+}
+
+pub(super) fn too_long(limit: usize) -> Message {
+    message!(textTooLong, "it is longer than the limit of {limit} characters", limit)
 }

@@ -16,6 +16,7 @@ use super::body::Object;
 use super::extract::{Adid, Caller};
 use super::{Outcome, Routes};
 use crate::http::{Context, DebugCookies};
+use crate::workflow::VersionRef;
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(read_debugging, start_debugging, stop_debugging))
@@ -25,8 +26,7 @@ pub(super) fn routes() -> Routes {
 #[serde(deny_unknown_fields)]
 struct DebuggingOrder {
     /// Without it, the draft.
-    #[schema(value_type = Option<String>, pattern = "^[0-9a-f]{24}$")]
-    version: Option<RecordId>,
+    version: Option<VersionRef>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -64,9 +64,10 @@ async fn start_debugging(
 ) -> Outcome {
     workflow.permit_debugging(&adid)?;
     let DebuggingOrder { version } = object.without(&json!({ "active": true })).read()?;
-    if let Some(id) = version {
-        workflow.required_version(Some(&adid), id).await?;
-    }
+    let version = match version {
+        Some(which) => Some(workflow.named_version(&adid, which).await?.id),
+        None => None,
+    };
     let entry = version.map(|id| id.to_string()).unwrap_or_default();
     let cookies = DebugCookies::read(&context, &headers).start(&adid, &entry);
     Ok((setting(cookies), Json(Debugging { active: true, version })).into_response())

@@ -17,11 +17,11 @@ pub(super) fn routes() -> Routes {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 struct Sides {
-    /// `draft`, `release` (the default) or a version's id.
-    #[param(pattern = "^(draft|release|[0-9a-f]{24})$")]
+    /// `draft`, `release` (the default) or a version's number or id.
+    #[param(pattern = "^(draft|release|[0-9]{1,18}|[0-9a-f]{24})$")]
     from: Option<String>,
-    /// `draft` (the default), `release` or a version's id.
-    #[param(pattern = "^(draft|release|[0-9a-f]{24})$")]
+    /// `draft` (the default), `release` or a version's number or id.
+    #[param(pattern = "^(draft|release|[0-9]{1,18}|[0-9a-f]{24})$")]
     to: Option<String>,
 }
 

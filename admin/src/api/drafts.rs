@@ -14,8 +14,9 @@ use super::body::Object;
 use super::etag::{self, IfDraft};
 use super::extract::{Adid, Caller, advertiser_path};
 use super::{Outcome, Routes};
+use crate::access::Role;
 use crate::store::records;
-use crate::workflow::{Candidate, Expected, SavedDraft};
+use crate::workflow::{Candidate, Expected, SavedDraft, VersionRef};
 use scriptstore_compiler::Review;
 
 pub(super) fn routes() -> Routes {
@@ -99,8 +100,7 @@ async fn check_content(Caller(workflow): Caller, Adid(adid): Adid, object: Objec
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 struct Load {
-    #[schema(value_type = String, pattern = "^[0-9a-f]{24}$")]
-    version: RecordId,
+    version: VersionRef,
     /// Saves the present draft as a version first.
     #[serde(default)]
     keep: bool,
@@ -116,5 +116,7 @@ async fn load_draft(
     object: Object,
 ) -> Outcome {
     let Load { version, keep } = object.read()?;
+    workflow.require(Role::Editor, &adid)?;
+    let version = workflow.version_id(&adid, version).await?;
     Ok(Draft::from(workflow.load_draft(&adid, Some(version), keep, &expected).await?).into_response())
 }

@@ -28,29 +28,48 @@ fn listed(headers: &HeaderMap, name: HeaderName) -> Vec<String> {
     lines.flat_map(|line| line.split(',').map(unquoted).collect::<Vec<_>>()).collect()
 }
 
-/// What `If-Match`, or `If-None-Match: *`, says of the draft.
-pub(super) struct IfDraft(pub(super) Expected);
+/// The etag of a record whose answer can change while the record does not. The `ETag` header is this, a dot, and a
+/// hash of the answer, so that it serves both `If-Match` and a cache.
+#[derive(Clone)]
+pub(super) struct RecordEtag(pub(super) String);
 
-impl<S: Sync> FromRequestParts<S> for IfDraft {
-    type Rejection = Problem;
-
-    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
-        let has_any = |etags: &[String]| etags.iter().any(|etag| etag == "*");
-        Ok(Self(match listed(&parts.headers, IF_MATCH) {
-            etags if has_any(&etags) => Expected::Present,
-            etags if !etags.is_empty() => Expected::Etag(etags),
-            _ if has_any(&listed(&parts.headers, IF_NONE_MATCH)) => Expected::Absent,
-            _ => Expected::Anything,
-        }))
+fn expected(headers: &HeaderMap) -> Expected {
+    let has_any = |etags: &[String]| etags.iter().any(|etag| etag == "*");
+    let of_record = |etag: &String| etag.split('.').next().unwrap_or_default().to_owned();
+    match listed(headers, IF_MATCH) {
+        etags if has_any(&etags) => Expected::Present,
+        etags if !etags.is_empty() => Expected::Etag(etags.iter().map(of_record).collect()),
+        _ if has_any(&listed(headers, IF_NONE_MATCH)) => Expected::Absent,
+        _ => Expected::Anything,
     }
 }
 
-impl IntoParams for IfDraft {
-    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
-        let about = "The draft's ETag. If the draft has changed since, the answer is 412.";
-        vec![openapi::parameter::<String>(ParameterIn::Header, "If-Match", about)]
-    }
+/// Declares an extractor for what `If-Match`, or `If-None-Match: *`, says of a record.
+macro_rules! precondition {
+    ($extractor:ident, $about:literal) => {
+        pub(super) struct $extractor(pub(super) Expected);
+
+        impl<S: Sync> FromRequestParts<S> for $extractor {
+            type Rejection = Problem;
+
+            async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+                Ok(Self(expected(&parts.headers)))
+            }
+        }
+
+        impl IntoParams for $extractor {
+            fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+                let about = concat!($about, " If that has changed since, the answer is 412.");
+                vec![openapi::parameter::<String>(ParameterIn::Header, "If-Match", about)]
+            }
+        }
+    };
 }
+
+precondition!(IfDraft, "The draft's ETag.");
+precondition!(IfVersion, "The version's ETag.");
+precondition!(IfRelease, "The release's ETag.");
+precondition!(IfReviewed, "Required: the ETag of the draft or the version that was reviewed.");
 
 /// Gives every successful GET an ETag, and answers 304 to a client that has it.
 pub(super) async fn revalidate(request: Request, next: Next) -> Response {
@@ -68,7 +87,8 @@ pub(super) async fn revalidate(request: Request, next: Next) -> Response {
         Some(etag) => etag,
         None => {
             let total = head.headers.get(super::list::TOTAL).map_or(&[][..], HeaderValue::as_bytes);
-            let etag = hex::encode(&Sha256::new_with_prefix(total).chain_update(&body).finalize()[..12]);
+            let hash = hex::encode(&Sha256::new_with_prefix(total).chain_update(&body).finalize()[..12]);
+            let etag = head.extensions.get().map_or(hash.clone(), |RecordEtag(own)| format!("{own}.{hash}"));
             head.headers
                 .extend(HeaderValue::try_from(format!("W/{}", quoted(&etag))).map(|etag| (ETAG, etag)));
             etag

@@ -2,7 +2,7 @@
 
 use axum::extract::{FromRequestParts, RawPathParams};
 use axum::http::request::Parts;
-use scriptstore_common::{AdvertiserId, RecordId, json};
+use scriptstore_common::{AdvertiserId, Message, RecordId, json, message};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use utoipa::IntoParams;
@@ -10,7 +10,7 @@ use utoipa::openapi::path::{Parameter, ParameterIn};
 
 use super::{BASE, Problem, openapi};
 use crate::http::Context;
-use crate::workflow::Workflow;
+use crate::workflow::{VersionRef, Workflow};
 
 /// The workflow for whoever sent the request. An operation in a batch has its batch's.
 pub(super) struct Caller(pub(super) Workflow);
@@ -28,7 +28,8 @@ impl FromRequestParts<Context> for Caller {
 
 async fn segment(parts: &mut Parts, name: &str) -> Result<String, Problem> {
     let segments = RawPathParams::from_request_parts(parts, &()).await;
-    let segments = segments.map_err(|_| Problem::parameter(name, "the path is not UTF-8"))?;
+    let segments =
+        segments.map_err(|_| Problem::parameter(name, message!(pathNotUtf8, "the path is not UTF-8")))?;
     let found = segments.iter().find(|(key, _)| *key == name);
     found
         .map(|(_, value)| value.to_owned())
@@ -56,8 +57,12 @@ macro_rules! path_segment {
     };
 }
 
-path_segment!(Adid(AdvertiserId), "adid", "The advertiser's id", |why| Problem::parameter("adid", why));
-path_segment!(Id(RecordId), "id", "24 hex digits", Problem::not_found);
+path_segment!(Adid(AdvertiserId), "adid", "The advertiser's id", |why| Problem::parameter(
+    "adid",
+    Message::verbatim(why)
+));
+path_segment!(Id(RecordId), "id", "24 hex digits", |why| Problem::not_found(Message::verbatim(why)));
+path_segment!(VersionKey(VersionRef), "id", "The version's number, or its id", Problem::not_found);
 path_segment!(TagName(String), "name", "The tag's name", Problem::internal);
 
 /// The query string, as a struct whose fields are read from text.
@@ -70,7 +75,10 @@ impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
         let pairs = form_urlencoded::parse(parts.uri.query().unwrap_or_default().as_bytes());
         let object: Value = pairs.map(|(key, value)| (key.into_owned(), value.into_owned())).collect();
         let refusal = |error: json::JsonError| {
-            Problem::parameter(if error.path.is_empty() { "query" } else { &error.path }, &error.message)
+            Problem::parameter(
+                if error.path.is_empty() { "query" } else { &error.path },
+                Message::verbatim(&error.message),
+            )
         };
         json::typed(&object).map(Self).map_err(refusal)
     }

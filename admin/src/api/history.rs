@@ -8,13 +8,14 @@ use utoipa_axum::routes;
 use super::extract::{Adid, Caller};
 use super::list::{Kind, List, Listed};
 use super::{Outcome, Routes};
-use crate::store::records::{self, Action, AnyAction, Event};
+use crate::store::records::{self, Action, AnyAction, Authors, Event};
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(list_history))
 }
 
 #[derive(Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 struct HistoryEntry {
     #[schema(value_type = String)]
     id: RecordId,
@@ -24,6 +25,15 @@ struct HistoryEntry {
     action: AnyAction,
     #[schema(value_type = Option<String>)]
     version: Option<RecordId>,
+    /// That version's number.
+    #[schema(required)]
+    version_number: Option<i64>,
+    /// Whose work was approved, for an approval and for the publish that used it.
+    #[serde(skip_serializing_if = "Authors::is_empty")]
+    #[schema(value_type = Vec<String>, required = false)]
+    authors: Authors,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    approved_by: Option<String>,
     /// The name at the time, the tag that was paused, the format that was imported, or empty.
     detail: String,
 }
@@ -37,7 +47,7 @@ impl Listed for HistoryEntry {
         ("version", Kind::Text),
         ("detail", Kind::Text),
     ];
-    const OTHER_FIELDS: &[&str] = &[];
+    const OTHER_FIELDS: &[&str] = &["versionNumber", "authors", "approvedBy"];
     const SEARCHED: &[&str] = &["by", "action", "detail"];
     const DEFAULT_SORT: &str = "-creation";
 }
@@ -47,9 +57,10 @@ impl Listed for HistoryEntry {
     responses((status = 200, description = "One page", body = [HistoryEntry])))]
 async fn list_history(Caller(workflow): Caller, Adid(adid): Adid, list: List<HistoryEntry>) -> Outcome {
     let page = workflow.history(&adid, list.query()).await?;
-    list.answer(page.map(
-        |records::HistoryEntry { event: Event { id, action, detail }, creation, by, version, .. }| {
-            HistoryEntry { id, creation, by, action, version, detail }
-        },
-    ))
+    let versions = workflow.numbered(page.items.iter().filter_map(|entry| entry.version).collect()).await?;
+    list.answer(page.map(|records::HistoryEntry { event, creation, by, version, .. }| {
+        let Event { id, action, detail, authors, approved_by } = event;
+        let version_number = version.and_then(|id| versions.get(&id)?.number);
+        HistoryEntry { id, creation, by, action, version, version_number, authors, approved_by, detail }
+    }))
 }

@@ -4,7 +4,7 @@ use axum::Json;
 use axum::body::Body;
 use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE, ETAG};
 use axum::response::IntoResponse;
-use scriptstore_common::{RecordId, limits, text};
+use scriptstore_common::{Message, RecordId, limits, message, text};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 use utoipa_axum::routes;
@@ -24,8 +24,8 @@ pub(super) fn routes() -> Routes {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 struct Source {
-    /// `draft` (the default), `release` or a version's id.
-    #[param(pattern = "^(draft|release|[0-9a-f]{24})$")]
+    /// `draft` (the default), `release` or a version's number or id.
+    #[param(pattern = "^(draft|release|[0-9]{1,18}|[0-9a-f]{24})$")]
     from: Option<String>,
 }
 
@@ -74,6 +74,9 @@ struct ImportResult {
     /// The version that holds the previous draft.
     #[schema(value_type = Option<String>, required)]
     saved_version: Option<RecordId>,
+    /// That version's number.
+    #[schema(required)]
+    kept_number: Option<i64>,
     report: Vec<Note>,
 }
 
@@ -95,10 +98,12 @@ async fn import_container(
 ) -> Outcome {
     let bytes = http::read_body_within(body, limits::FILE_BYTES).await?;
     let dry_run = options.dry_run.map_or(Ok(false), |flag| flag.parse());
-    let dry_run = dry_run.map_err(|_| Problem::parameter("dryRun", "it must be true or false"))?;
+    let dry_run = dry_run
+        .map_err(|_| Problem::parameter("dryRun", message!(notABoolean, "it must be true or false")))?;
     let encoding = options.encoding.map(|label| label.parse()).transpose();
-    let text = text::decode(&bytes, encoding.map_err(|why| Problem::parameter("encoding", why))?)
-        .map_err(|error| Problem::parameter("encoding", error.explain("encoding=")))?;
+    let text =
+        text::decode(&bytes, encoding.map_err(|why| Problem::parameter("encoding", Message::verbatim(why)))?)
+            .map_err(|error| Problem::parameter("encoding", Message::verbatim(error.explain("encoding="))))?;
 
     if handling.is_strict && !dry_run {
         handling.accept(workflow.import(&adid, text.clone(), true, &expected).await?.file.unknown)?;
@@ -112,7 +117,8 @@ async fn import_container(
         triggers: file.container.triggers.len(),
         variables: file.container.variables.len(),
         templates: file.container.templates.len(),
-        saved_version: kept,
+        saved_version: kept.as_ref().map(|kept| kept.id),
+        kept_number: kept.and_then(|kept| kept.number),
         report: file.report,
     };
     Ok((draft.map(|draft| [(ETAG, etag::quoted(&draft.etag()))]), Json(result)).into_response())

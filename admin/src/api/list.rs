@@ -10,12 +10,13 @@ use axum::http::request::Parts;
 use axum::http::{Method, Uri};
 use axum::response::IntoResponse;
 use scriptstore_common::json::abridge;
+use scriptstore_common::{Message, message};
 use serde::Serialize;
 use serde_json::Value;
 use utoipa::IntoParams;
 use utoipa::openapi::path::{Parameter, ParameterIn};
 
-use super::{BASE, Outcome, Problem, openapi};
+use super::{BASE, Outcome, Problem, body, openapi};
 use crate::store::{Filter, Page, Query, Scalar, Test};
 
 pub(super) const TOTAL: &str = "x-total-count";
@@ -32,6 +33,8 @@ pub(super) enum Kind {
     Key,
     Text,
     Integer,
+    /// An integer with this other name in the store.
+    IntegerIn(&'static str),
 }
 
 /// An item of a list. The fields that can be filtered and sorted have the same names in the store.
@@ -74,16 +77,14 @@ impl<T: Listed> List<T> {
         let (mut page, mut per_page, mut fields) = (1, DEFAULT_PER_PAGE, Vec::new());
         let (mut filter, mut sort) = (Filter::any_record(), T::DEFAULT_SORT.to_owned());
         for (key, value) in form_urlencoded::parse(uri.query().unwrap_or_default().as_bytes()) {
-            let refuse = |fault: String| Problem::parameter(&key, fault);
+            let refuse = |fault: Message| Problem::parameter(&key, fault);
             match &*key {
                 "page" => page = count(&value, LAST_PAGE).map_err(refuse)?,
                 "perPage" => per_page = count(&value, MOST_PER_PAGE).map_err(refuse)?,
                 "sort" => sort = value.into_owned(),
                 "fields" => fields = Self::shown(&value).map_err(refuse)?,
                 "q" if value.chars().count() > LONGEST_SEARCH => {
-                    return Err(refuse(format!(
-                        "it is longer than the limit of {LONGEST_SEARCH} characters"
-                    )));
+                    return Err(refuse(body::too_long(LONGEST_SEARCH)));
                 }
                 "q" if value.trim().is_empty() => {}
                 "q" => filter = filter.containing(T::SEARCHED, value.trim()),
@@ -102,13 +103,17 @@ impl<T: Listed> List<T> {
     }
 
     /// The field's name in the store, and its kind.
-    fn field(name: &str) -> Result<(&'static str, Kind), String> {
+    fn field(name: &str) -> Result<(&'static str, Kind), Message> {
         let found = T::FILTERS.iter().find(|(known, _)| *known == name);
-        let stored = found.map(|&(name, kind)| (if kind == Kind::Id { "_id" } else { name }, kind));
+        let stored = found.map(|&(name, kind)| match kind {
+            Kind::Id => ("_id", kind),
+            Kind::IntegerIn(stored) => (stored, Kind::Integer),
+            _ => (name, kind),
+        });
         stored.ok_or_else(|| not_one_of(name, T::FILTERS.iter().map(|&(name, _)| name)))
     }
 
-    fn shown(names: &str) -> Result<Vec<String>, String> {
+    fn shown(names: &str) -> Result<Vec<String>, Message> {
         let known = || T::FILTERS.iter().map(|&(name, _)| name).chain(T::OTHER_FIELDS.iter().copied());
         let check = |name: &str| {
             known()
@@ -120,13 +125,13 @@ impl<T: Listed> List<T> {
     }
 
     /// Ties are broken by id, so that no record is on two pages.
-    fn sorted(mut query: Query, keys: &str) -> Result<Query, String> {
+    fn sorted(mut query: Query, keys: &str) -> Result<Query, Message> {
         let (mut used, mut descending) = (Vec::new(), false);
         for key in keys.split(',') {
             descending = key.starts_with('-');
             let (field, kind) = Self::field(key.strip_prefix('-').unwrap_or(key))?;
             if used.contains(&field) {
-                return Err(format!("it names {field} twice"));
+                return Err(message!(sortedTwice, "it names {field} twice", field));
             }
             used.push(field);
             query = query.sorted(field, descending);
@@ -138,15 +143,16 @@ impl<T: Listed> List<T> {
     }
 
     /// Reads `field=value` or `field[op]=value`.
-    fn test(key: &str, text: &str) -> Result<(&'static str, Test), String> {
+    fn test(key: &str, text: &str) -> Result<(&'static str, Test), Message> {
         let (name, op) = key.strip_suffix(']').and_then(|key| key.split_once('[')).unwrap_or((key, "eq"));
         let (field, kind) = Self::field(name)?;
         let scalar = |text: &str| match kind {
-            Kind::Id => text.parse().map(Scalar::Id).map_err(|why| why.to_string()),
+            Kind::Id => text.parse().map(Scalar::Id).map_err(Message::verbatim),
             Kind::Key | Kind::Text => Ok(text.into()),
-            Kind::Integer => {
-                text.parse().map(Scalar::Integer).map_err(|_| "it must be a whole number".to_owned())
-            }
+            Kind::Integer | Kind::IntegerIn(_) => text
+                .parse()
+                .map(Scalar::Integer)
+                .map_err(|_| message!(notAnInteger, "it must be a whole number")),
         };
         let several = || text.split(',').map(scalar).collect::<Result<Vec<_>, _>>();
         let test = match op {
@@ -203,15 +209,16 @@ impl<T: Listed> List<T> {
 
 const OPS: [&str; 8] = ["eq", "ne", "gt", "gte", "lt", "lte", "in", "nin"];
 
-fn count(text: &str, most: usize) -> Result<usize, String> {
+fn count(text: &str, most: usize) -> Result<usize, Message> {
     text.parse()
         .ok()
         .filter(|count| (1..=most).contains(count))
-        .ok_or_else(|| format!("it must be a whole number from 1 to {most}"))
+        .ok_or_else(|| message!(notACount, "it must be a whole number from 1 to {most}", most))
 }
 
-fn not_one_of<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    format!("{:?} is not one of {}", abridge(name, 80), Vec::from_iter(known).join(", "))
+fn not_one_of<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
+    let (name, known) = (format!("{:?}", abridge(name, 80)), Vec::from_iter(known).join(", "));
+    message!(notAListField, "{name} is not one of {known}", name, known)
 }
 
 impl<T: Listed> IntoParams for List<T> {
@@ -236,7 +243,11 @@ impl<T: Listed> IntoParams for List<T> {
             OPS.join(", ")
         );
         parameters.extend(T::FILTERS.iter().map(|&(name, kind)| {
-            if kind == Kind::Integer { number(name, &about) } else { text(name, &about) }
+            if matches!(kind, Kind::Integer | Kind::IntegerIn(_)) {
+                number(name, &about)
+            } else {
+                text(name, &about)
+            }
         }));
         parameters
     }

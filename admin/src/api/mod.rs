@@ -3,6 +3,7 @@
 //! A route is registered together with its description, so `openapi.json` lists every one.
 
 mod advertisers;
+mod approvals;
 mod batch;
 mod body;
 mod conventions;
@@ -30,6 +31,7 @@ mod versions;
 use axum::routing::get;
 use axum::{Extension, Json, Router, middleware};
 use problem::Problem;
+use scriptstore_common::message;
 use tower_http::compression::CompressionLayer;
 use utoipa_axum::router::OpenApiRouter;
 
@@ -49,6 +51,7 @@ pub(crate) fn router(context: &Context) -> Router {
         .merge(diff::routes())
         .merge(import_export::routes())
         .merge(releases::routes())
+        .merge(approvals::routes())
         .merge(previews::routes())
         .merge(templates::routes())
         .merge(history::routes())
@@ -69,7 +72,7 @@ pub(crate) fn router(context: &Context) -> Router {
 
 fn complete(router: Router<Context>, context: &Context) -> Router {
     router
-        .fallback(async || Problem::not_found("no such path: see /api/v1/openapi.json"))
+        .fallback(async || Problem::not_found(message!(noPath, "no such path: see /api/v1/openapi.json")))
         .method_not_allowed_fallback(async || Problem::method_not_allowed())
         .layer(middleware::from_fn(etag::revalidate))
         .layer(middleware::from_fn(unknown::report))

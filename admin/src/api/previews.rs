@@ -5,7 +5,6 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::http::header::LOCATION;
 use axum::response::IntoResponse;
-use scriptstore_common::RecordId;
 use scriptstore_common::debug::Target;
 use serde::Deserialize;
 use utoipa::ToSchema;
@@ -15,7 +14,7 @@ use super::body::Object;
 use super::extract::{Adid, Caller};
 use super::{Outcome, Problem, Routes};
 use crate::http::Context;
-use crate::workflow::{LinkLifetime, PageUrl, PreviewLink};
+use crate::workflow::{LinkLifetime, PageUrl, PreviewLink, VersionRef};
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(create_preview))
@@ -28,8 +27,7 @@ struct NewPreview {
     #[schema(example = "https://shop.example/cart")]
     url: String,
     /// Without it, the draft.
-    #[schema(value_type = Option<String>, pattern = "^[0-9a-f]{24}$")]
-    version: Option<RecordId>,
+    version: Option<VersionRef>,
     /// How long the link works; 40 minutes by default.
     #[schema(minimum = 1, maximum = 604800)]
     seconds: Option<i64>,
@@ -49,7 +47,10 @@ async fn create_preview(
     let lifetime = seconds
         .map_or(Ok(LinkLifetime::default()), LinkLifetime::try_from)
         .map_err(|why| Problem::field("/seconds", why))?;
-    let target = version.map_or(Target::Draft, Target::Version);
+    let target = match version {
+        Some(which) => Target::Version(workflow.version_id(&adid, which).await?),
+        None => Target::Draft,
+    };
     let link = workflow.preview_link(&adid, target, &page, lifetime, &context.settings.secret).await?;
     Ok((StatusCode::CREATED, [(LOCATION, link.url.clone())], Json(link)).into_response())
 }

@@ -6,6 +6,7 @@ use axum::http::header::{CONTENT_TYPE, RETRY_AFTER, WWW_AUTHENTICATE};
 use axum::http::{HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Response};
 use scriptstore_common::model::{self, Invalid};
+use scriptstore_common::{Message, message};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -22,6 +23,8 @@ pub(super) struct Problem {
     title: &'static str,
     status: u16,
     detail: String,
+    #[serde(flatten)]
+    message: Box<Message>,
     /// One for each bad field or parameter.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     errors: Vec<FieldError>,
@@ -29,9 +32,11 @@ pub(super) struct Problem {
     retry_after: Option<u64>,
 }
 
-#[derive(Debug, Default, Serialize, ToSchema)]
+#[derive(Debug, Serialize, ToSchema)]
 pub(super) struct FieldError {
     detail: String,
+    #[serde(flatten)]
+    message: Message,
     /// A JSON pointer into the body, or into the content that was to be published.
     #[serde(skip_serializing_if = "Option::is_none")]
     pointer: Option<String>,
@@ -44,8 +49,19 @@ pub(super) struct FieldError {
 }
 
 impl FieldError {
-    pub(super) fn at(pointer: impl Into<String>, detail: impl Display) -> Self {
-        Self { pointer: Some(pointer.into()), detail: detail.to_string(), ..Self::default() }
+    fn new(message: Message) -> Self {
+        Self {
+            detail: message.to_string(),
+            message,
+            pointer: None,
+            parameter: None,
+            line: None,
+            column: None,
+        }
+    }
+
+    fn at(pointer: impl Into<String>, message: Message) -> Self {
+        Self { pointer: Some(pointer.into()), ..Self::new(message) }
     }
 }
 
@@ -60,43 +76,47 @@ impl From<model::Problem> for FieldError {
 }
 
 impl Problem {
-    pub(super) fn new(status: StatusCode, detail: impl Display) -> Self {
+    pub(super) fn new(status: StatusCode, message: Message) -> Self {
         Self {
             r#type: "about:blank",
             title: status.canonical_reason().unwrap_or_default(),
             status: status.as_u16(),
-            detail: detail.to_string(),
+            detail: message.to_string(),
+            message: message.into(),
             errors: Vec::new(),
             retry_after: None,
         }
     }
 
-    pub(super) fn not_found(detail: impl Display) -> Self {
-        Self::new(StatusCode::NOT_FOUND, detail)
+    pub(super) fn not_found(message: Message) -> Self {
+        Self::new(StatusCode::NOT_FOUND, message)
     }
 
     pub(super) fn method_not_allowed() -> Self {
-        Self::new(StatusCode::METHOD_NOT_ALLOWED, "this path takes only the methods in the Allow header")
+        Self::new(
+            StatusCode::METHOD_NOT_ALLOWED,
+            message!(wrongMethod, "this path takes only the methods in the Allow header"),
+        )
     }
 
-    pub(super) fn parameter(name: &str, fault: impl Display) -> Self {
+    pub(super) fn parameter(name: &str, fault: Message) -> Self {
         let name = scriptstore_common::json::abridge(name, 80);
-        let error =
-            FieldError { parameter: Some(name.clone()), detail: fault.to_string(), ..FieldError::default() };
-        Self { errors: vec![error], ..Self::new(StatusCode::BAD_REQUEST, format!("{name}: {fault}")) }
+        let whole = message!(inParameter, "{name}: {fault}", name, fault);
+        let error = FieldError { parameter: Some(name), ..FieldError::new(fault) };
+        Self { errors: vec![error], ..Self::new(StatusCode::BAD_REQUEST, whole) }
     }
 
     /// The body is JSON, but not what the route takes.
     pub(super) fn fields(errors: Vec<FieldError>) -> Self {
         let described = |error: &FieldError| match error.pointer.as_deref() {
-            None | Some("") => error.detail.clone(),
-            Some(pointer) => format!("{pointer}: {}", error.detail),
+            None | Some("") => error.message.clone(),
+            Some(pointer) => message!(inField, "{pointer}: {fault}", pointer, fault = error.message),
         };
-        let detail = errors.first().map(described).unwrap_or_default();
+        let detail = errors.first().map_or_else(|| Message::verbatim(""), described);
         Self { errors, ..Self::new(StatusCode::UNPROCESSABLE_ENTITY, detail) }
     }
 
-    pub(super) fn field(pointer: &str, fault: impl Display) -> Self {
+    pub(super) fn field(pointer: &str, fault: Message) -> Self {
         Self::fields(vec![FieldError::at(pointer, fault)])
     }
 
@@ -115,13 +135,14 @@ impl From<Error> for Problem {
             Error::Invalid(invalid) => return invalid.into(),
             Error::Field(pointer, fault) => return Self::field(pointer, fault),
             Error::Throttled(seconds) => {
-                return Self::new(StatusCode::TOO_MANY_REQUESTS, error).retry_after(seconds);
+                return Self::new(StatusCode::TOO_MANY_REQUESTS, error.message()).retry_after(seconds);
             }
             Error::Unknown(_) => StatusCode::UNAUTHORIZED,
             Error::Missing(_) | Error::Foreign => StatusCode::NOT_FOUND,
             Error::Forbidden(_) => StatusCode::FORBIDDEN,
             Error::Conflict(_) => StatusCode::CONFLICT,
-            Error::Stale => StatusCode::PRECONDITION_FAILED,
+            Error::Stale(_) => StatusCode::PRECONDITION_FAILED,
+            Error::Unconditional(_) => StatusCode::PRECONDITION_REQUIRED,
             Error::Store(StoreError::Unavailable(_) | StoreError::NewerContent(_)) => {
                 StatusCode::SERVICE_UNAVAILABLE
             }
@@ -130,22 +151,29 @@ impl From<Error> for Problem {
         if status.is_server_error() {
             tracing::error!(error = ?error.to_string(), "a request failed");
         }
-        let problem = Self::new(status, error);
+        let problem = Self::new(status, error.message());
         if status == StatusCode::SERVICE_UNAVAILABLE { problem.retry_after(1) } else { problem }
     }
 }
 
 impl From<Invalid> for Problem {
     fn from(invalid: Invalid) -> Self {
-        let detail = invalid.to_string();
-        Self { detail, ..Self::fields(invalid.0.into_iter().map(FieldError::from).collect()) }
+        let message = Message::verbatim(&invalid);
+        Self {
+            detail: message.to_string(),
+            message: message.into(),
+            ..Self::fields(invalid.0.into_iter().map(FieldError::from).collect())
+        }
     }
 }
 
 impl From<BodyError> for Problem {
     fn from(error: BodyError) -> Self {
         let is_large = matches!(error, BodyError::TooLarge(_));
-        Self::new(if is_large { StatusCode::PAYLOAD_TOO_LARGE } else { StatusCode::BAD_REQUEST }, error)
+        Self::new(
+            if is_large { StatusCode::PAYLOAD_TOO_LARGE } else { StatusCode::BAD_REQUEST },
+            error.message(),
+        )
     }
 }
 

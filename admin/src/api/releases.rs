@@ -2,23 +2,23 @@
 
 use std::time::Duration;
 
-use axum::Json;
 use axum::http::StatusCode;
 use axum::response::IntoResponse;
+use axum::{Extension, Json};
 use scriptstore_common::model::Container;
-use scriptstore_common::{AdvertiserId, RecordId};
+use scriptstore_common::{AdvertiserId, RecordId, message};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 use utoipa_axum::routes;
 
 use super::body::{NoBody, Object};
-use super::etag::{self, IfDraft};
+use super::etag::{self, IfDraft, IfRelease, RecordEtag};
 use super::extract::{Adid, Caller, Params, TagName};
 use super::versions::Naming;
 use super::{Outcome, Problem, Routes};
 use crate::fleet::{self, Confirmation};
-use crate::store::records::{self, Label, ReleaseHead};
-use crate::workflow::{Error, Expected, Workflow};
+use crate::store::records::{self, Action, AnyAction, Label, ReleaseHead};
+use crate::workflow::{Error, Expected, VersionRef, Workflow};
 
 pub(super) fn routes() -> Routes {
     Routes::new()
@@ -28,23 +28,41 @@ pub(super) fn routes() -> Routes {
 }
 
 #[derive(Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 struct ReleaseSummary {
     #[schema(value_type = String)]
     adid: AdvertiserId,
     /// The version that is live.
     #[schema(value_type = String)]
     version: RecordId,
+    /// Its number. It is null if a restored backup lacks the version.
+    #[schema(required)]
+    number: Option<i64>,
     /// The version that a rollback would publish.
     #[schema(value_type = Option<String>)]
     previous: Option<RecordId>,
+    #[schema(required)]
+    previous_number: Option<i64>,
     revision: i64,
     at: i64,
     by: String,
+    /// How it came to be live: `publish`, `rollback` or `pause`. It is null for a release of the old service's.
+    #[schema(value_type = Option<Action>, required)]
+    action: Option<AnyAction>,
+    /// For a rollback's `If-Match`. It changes with every publish, rollback and pause.
+    etag: String,
 }
 
-impl From<ReleaseHead> for ReleaseSummary {
-    fn from(ReleaseHead { adid, vid, before, revision, at, by, .. }: ReleaseHead) -> Self {
-        Self { adid, version: vid, previous: before, revision: revision.0, at, by }
+impl ReleaseSummary {
+    /// The release stands even if its versions cannot be read.
+    async fn of(workflow: &Workflow, head: ReleaseHead) -> Self {
+        let etag = etag::quoted(&head.etag());
+        let ReleaseHead { adid, vid: version, before: previous, revision, at, by, event, .. } = head;
+        let versions =
+            workflow.numbered([version].into_iter().chain(previous).collect()).await.unwrap_or_default();
+        let [number, previous_number] = [Some(version), previous].map(|id| versions.get(&id?)?.number);
+        let action = event.map(|event| event.action);
+        Self { adid, version, number, previous, previous_number, revision: revision.0, at, by, action, etag }
     }
 }
 
@@ -58,10 +76,16 @@ pub(super) struct Release {
     content: Container,
 }
 
-impl From<(ReleaseHead, records::Version)> for Release {
-    fn from((head, version): (ReleaseHead, records::Version)) -> Self {
+impl Release {
+    pub(super) async fn read(workflow: &Workflow, adid: &AdvertiserId) -> Result<Self, Error> {
+        let (head, version) = workflow.live(adid).await?;
         let Label { name, description } = version.label;
-        Self { summary: head.into(), name, description, content: version.container }
+        Ok(Self {
+            summary: ReleaseSummary::of(workflow, head).await,
+            name,
+            description,
+            content: version.container,
+        })
     }
 }
 
@@ -100,7 +124,7 @@ impl Wait {
             Some(longest_wait) => Some(workflow.wait_for_edges(&head, longest_wait).await),
             None => None,
         };
-        Ok(Json(Published { summary: head.into(), edges }).into_response())
+        Ok(Json(Published { summary: ReleaseSummary::of(workflow, head).await, edges }).into_response())
     }
 }
 
@@ -108,7 +132,8 @@ impl Wait {
 #[utoipa::path(get, path = "/advertisers/{adid}/release", tag = "release", params(Adid),
     responses((status = 200, description = "The release, with its version's content", body = Release)))]
 async fn read_release(Caller(workflow): Caller, Adid(adid): Adid) -> Outcome {
-    Ok(Json(Release::from(workflow.live(&adid).await?)).into_response())
+    let release = Release::read(&workflow, &adid).await?;
+    Ok((Extension(RecordEtag(etag::unquoted(&release.summary.etag))), Json(release)).into_response())
 }
 
 /// Unknown fields are refused, because a misspelt `version` would publish the draft.
@@ -116,8 +141,7 @@ async fn read_release(Caller(workflow): Caller, Adid(adid): Adid) -> Outcome {
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Publish {
     /// Without it, the draft is saved as a version and published.
-    #[schema(value_type = Option<String>, pattern = "^[0-9a-f]{24}$")]
-    version: Option<RecordId>,
+    version: Option<VersionRef>,
     /// In place of `If-Match`.
     draft_etag: Option<String>,
     /// For the version that is made of the draft.
@@ -138,12 +162,21 @@ async fn publish(
     let Publish { version, draft_etag, name, description } = object.read()?;
     let expected = draft_etag.map_or(header, |etag| Expected::Etag(vec![etag::unquoted(&etag)]));
     match version {
-        Some(_) if name.is_some() || description.is_some() || !matches!(expected, Expected::Anything) => Err(
-            Problem::field("/version", "a name, a description and an ETag are only for publishing the draft"),
-        ),
-        Some(id) => wait.after(&workflow, workflow.publish_version(Some(&adid), id)).await,
+        Some(_) if name.is_some() || description.is_some() || !matches!(expected, Expected::Anything) => {
+            Err(Problem::field(
+                "/version",
+                message!(
+                    onlyForTheDraft,
+                    "a name, a description and an ETag are only for publishing the draft"
+                ),
+            ))
+        }
+        Some(which) => {
+            let id = workflow.version_id(&adid, which).await?;
+            wait.after(&workflow, workflow.publish_version(Some(&adid), id)).await
+        }
         None => {
-            let label = Naming { name, description }.over(Label::default())?;
+            let label = Naming { name, description }.label()?;
             wait.after(&workflow, workflow.publish_draft(&adid, label, &expected)).await
         }
     }
@@ -161,15 +194,18 @@ async fn unpublish(Caller(workflow): Caller, Adid(adid): Adid) -> Outcome {
 }
 
 /// Publishes again what was live before
-#[utoipa::path(post, path = "/advertisers/{adid}/rollback", tag = "release", params(Adid, Wait),
+///
+/// With `If-None-Match: *` it does so only if nothing is live.
+#[utoipa::path(post, path = "/advertisers/{adid}/rollback", tag = "release", params(Adid, Wait, IfRelease),
     responses((status = 200, description = "The release", body = Published)))]
 async fn roll_back(
     Caller(workflow): Caller,
     Adid(adid): Adid,
     Params(wait): Params<Wait>,
+    IfRelease(expected): IfRelease,
     _: NoBody,
 ) -> Outcome {
-    wait.after(&workflow, workflow.rollback(&adid)).await
+    wait.after(&workflow, workflow.rollback(&adid, &expected)).await
 }
 
 /// Takes one live tag off the pages, as a new version

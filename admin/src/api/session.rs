@@ -11,10 +11,10 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
-use super::body::Object;
+use super::body::{self, Object};
 use super::extract::Caller;
 use super::{BASE, Outcome, Routes};
-use crate::access::{Actor, Credential, Key, Password, Rights, UserName};
+use crate::access::{Actor, Credential, Key, Password, Rights};
 use crate::http::{self, Context, LoginCookie};
 
 pub(super) fn routes() -> Routes {
@@ -33,8 +33,8 @@ struct Login {
 struct FirstOwner {
     /// The last part of the link that the admin prints when it starts.
     grant: String,
-    #[schema(value_type = String, pattern = "^[A-Za-z0-9._@+-]{1,100}$")]
-    name: UserName,
+    #[schema(pattern = "^[A-Za-z0-9._@+-]{1,100}$")]
+    name: String,
     #[schema(value_type = String, format = Password, min_length = 8, max_length = 256)]
     password: Password,
 }
@@ -82,7 +82,7 @@ async fn set_up(State(context): State<Context>, head: Parts, request: Request) -
     http::refuse_forgery(&head)?;
     let FirstOwner { grant, name, password } = Object::from_request(request, &()).await?.read()?;
     let address = http::client_address(&head, &context.settings.trusted_proxies);
-    logged_in(&context, &head, context.authenticator().set_up(&grant, &name, password, address).await?)
+    logged_in(&context, &head, context.authenticator().set_up(&grant, &body::account_name(name)?, password, address).await?)
 }
 
 fn logged_in(context: &Context, head: &Parts, (actor, key): (Actor, Key)) -> Outcome {

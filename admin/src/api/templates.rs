@@ -71,7 +71,7 @@ struct DescribedTemplate {
 async fn describe_template(Caller(workflow): Caller, object: Object) -> Outcome {
     let TemplateSource { source, previous } = object.read()?;
     match workflow.describe_template(source, previous).await {
-        Err(Error::Invalid(invalid)) => Err(Problem::new(StatusCode::BAD_REQUEST, invalid)),
+        Err(error @ Error::Invalid(_)) => Err(Problem::new(StatusCode::BAD_REQUEST, error.message())),
         outcome => {
             let (description, changes) = outcome?;
             Ok(Json(DescribedTemplate { description, changes }).into_response())

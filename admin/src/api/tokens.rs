@@ -11,11 +11,11 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
-use super::body::Object;
+use super::body::{self, Object};
 use super::extract::{Caller, Id};
 use super::list::{Kind, List, Listed};
 use super::{BASE, Outcome, Routes};
-use crate::access::{Rights, Role, TokenName};
+use crate::access::{Rights, Role};
 use crate::store::records;
 use crate::workflow::TokenOrder;
 
@@ -73,8 +73,8 @@ impl Listed for Token {
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 struct NewToken {
-    #[schema(value_type = String, min_length = 1, max_length = 100)]
-    name: TokenName,
+    #[schema(min_length = 1, max_length = 100)]
+    name: String,
     /// The caller's by default.
     role: Option<Role>,
     /// Null means all.
@@ -105,6 +105,7 @@ async fn list_tokens(Caller(workflow): Caller, list: List<Token>) -> Outcome {
     responses((status = 201, description = "The token", body = IssuedToken)))]
 async fn create_token(Caller(workflow): Caller, object: Object) -> Outcome {
     let NewToken { name, role, advertisers, expires } = object.read()?;
+    let name = body::account_name(name)?;
     let (token, key) = workflow.create_token(TokenOrder { name, role, advertisers, expires }).await?;
     let location = format!("{BASE}/tokens/{}", token.id);
     let issued = IssuedToken { about: token.into(), token: key.reveal() };

@@ -13,11 +13,11 @@ use serde_json::json;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
-use super::body::Object;
+use super::body::{self, Object};
 use super::extract::{Caller, Id};
 use super::list::{Kind, List, Listed};
 use super::{BASE, Outcome, Routes};
-use crate::access::{Password, Rights, Role, UserName};
+use crate::access::{Password, Rights, Role};
 use crate::http::Context;
 use crate::store::records;
 use crate::workflow::UserChange;
@@ -60,8 +60,8 @@ impl Listed for User {
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 struct NewUser {
-    #[schema(value_type = String, pattern = "^[A-Za-z0-9._@+-]{1,100}$")]
-    name: UserName,
+    #[schema(pattern = "^[A-Za-z0-9._@+-]{1,100}$")]
+    name: String,
     #[schema(value_type = String, format = Password, min_length = 8, max_length = 256)]
     password: Password,
     role: Role,
@@ -104,7 +104,7 @@ async fn list_users(Caller(workflow): Caller, list: List<User>) -> Outcome {
     responses((status = 201, description = "The user", body = User)))]
 async fn create_user(Caller(workflow): Caller, object: Object) -> Outcome {
     let NewUser { name, password, role, advertisers } = object.read()?;
-    let user = workflow.create_user(&name, password, Rights { role, advertisers }).await?;
+    let user = workflow.create_user(&body::account_name(name)?, password, Rights { role, advertisers }).await?;
     let location = format!("{BASE}/users/{}", user.id);
     Ok((StatusCode::CREATED, [(LOCATION, location)], Json(User::from(user))).into_response())
 }

@@ -1,9 +1,9 @@
 //! `/advertisers/ADID/versions`.
 
-use axum::Json;
 use axum::http::StatusCode;
 use axum::http::header::LOCATION;
 use axum::response::IntoResponse;
+use axum::{Extension, Json};
 use scriptstore_common::model::Container;
 use scriptstore_common::{AdvertiserId, RecordId};
 use serde::{Deserialize, Serialize};
@@ -11,17 +11,17 @@ use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 use super::body::{self, Object};
-use super::etag::IfDraft;
-use super::extract::{Adid, Caller, Id, advertiser_path};
+use super::etag::{self, IfDraft, IfVersion, RecordEtag};
+use super::extract::{Adid, Caller, VersionKey, advertiser_path};
 use super::list::{Kind, List, Listed};
 use super::{Outcome, Problem, Routes};
 use crate::access::Role;
-use crate::store::records::{self, Label};
+use crate::store::records::{self, Label, NUMBER_KEY, VersionHead};
 use crate::store::{Filter, Page, Query};
-use crate::workflow::Workflow;
+use crate::workflow::{LabelChange, Workflow};
 
 const LONGEST_DESCRIPTION: usize = 10_000;
-const READ_ONLY: &[&str] = &["id", "creation", "publish", "live"];
+const READ_ONLY: &[&str] = &["id", "number", "creation", "publish", "live", "etag"];
 
 pub(super) fn routes() -> Routes {
     Routes::new().routes(routes!(list_versions, save_version)).routes(routes!(
@@ -35,23 +35,29 @@ pub(super) fn routes() -> Routes {
 pub(super) struct VersionSummary {
     #[schema(value_type = String)]
     id: RecordId,
+    /// From 1 for each advertiser. It is null only while the store takes no writes, for a version that an older release saved.
+    #[schema(required)]
+    number: Option<i64>,
     name: String,
     description: String,
     creation: i64,
     /// When it was last published, or 0.
     publish: i64,
     live: bool,
+    /// For `If-Match`. It changes with the name, the description and the content.
+    etag: String,
 }
 
 impl Listed for VersionSummary {
     const FILTERS: &[(&str, Kind)] = &[
         ("id", Kind::Id),
+        ("number", Kind::IntegerIn(NUMBER_KEY)),
         ("name", Kind::Text),
         ("description", Kind::Text),
         ("creation", Kind::Integer),
         ("publish", Kind::Integer),
     ];
-    const OTHER_FIELDS: &[&str] = &["live"];
+    const OTHER_FIELDS: &[&str] = &["live", "etag"];
     const SEARCHED: &[&str] = &["name", "description"];
     const DEFAULT_SORT: &str = "-creation";
 }
@@ -64,14 +70,17 @@ struct Version {
     content: Container,
 }
 
+impl VersionSummary {
+    fn new(head: VersionHead, live: Option<RecordId>) -> Self {
+        let etag = etag::quoted(&head.etag());
+        let VersionHead { id, number, creation, publish, label: Label { name, description }, .. } = head;
+        Self { id, number, name, description, creation, publish, live: live == Some(id), etag }
+    }
+}
+
 impl Version {
     fn new(version: records::Version, live: Option<RecordId>) -> Self {
-        let records::Version { id, creation, publish, label: Label { name, description }, container, .. } =
-            version;
-        Self {
-            summary: VersionSummary { id, name, description, creation, publish, live: live == Some(id) },
-            content: container,
-        }
+        Self { summary: VersionSummary::new(version.head(), live), content: version.container }
     }
 }
 
@@ -85,15 +94,15 @@ pub(super) struct Naming {
 }
 
 impl Naming {
-    pub(super) fn over(self, old: Label) -> Result<Label, Problem> {
-        if self.description.as_ref().is_some_and(|text| text.chars().count() > LONGEST_DESCRIPTION) {
-            return Err(Problem::field(
-                "/description",
-                format!("it is longer than the limit of {LONGEST_DESCRIPTION} characters"),
-            ));
-        }
-        let name = self.name.map_or(Ok(old.name), |name| body::name("/name", name))?;
-        Ok(Label { name, description: self.description.unwrap_or(old.description) })
+    fn change(self) -> Result<LabelChange, Problem> {
+        let description =
+            self.description.map(|text| body::within("/description", text, LONGEST_DESCRIPTION));
+        let name = self.name.map(|name| body::name("/name", name));
+        Ok(LabelChange { description: description.transpose()?, name: name.transpose()? })
+    }
+
+    pub(super) fn label(self) -> Result<Label, Problem> {
+        Ok(self.change()?.over(&Label::default()))
     }
 }
 
@@ -103,11 +112,7 @@ pub(super) async fn summaries(
     query: Query,
 ) -> Result<Page<VersionSummary>, Problem> {
     let (heads, live) = tokio::try_join!(workflow.version_heads(adid, query), workflow.live_version(adid))?;
-    Ok(heads.map(
-        |records::VersionHead { id, creation, publish, label: Label { name, description }, .. }| {
-            VersionSummary { id, name, description, creation, publish, live: live == Some(id) }
-        },
-    ))
+    Ok(heads.map(|head| VersionSummary::new(head, live)))
 }
 
 /// Lists versions, without their content
@@ -127,7 +132,7 @@ async fn save_version(
     object: Object,
 ) -> Outcome {
     // Not the content, which the caller may think that this saves.
-    let label = object.read_ignoring::<Naming>(READ_ONLY)?.over(Label::default())?;
+    let label = object.read_ignoring::<Naming>(READ_ONLY)?.label()?;
     workflow.require(Role::Editor, &adid)?;
     let version = workflow.save_version(Filter::adid(&adid), label, &expected).await?;
     let location = format!("{}/versions/{}", advertiser_path(&adid), version.id);
@@ -135,29 +140,38 @@ async fn save_version(
 }
 
 /// Reads a version
-#[utoipa::path(get, path = "/advertisers/{adid}/versions/{id}", tag = "versions", params(Adid, Id),
+#[utoipa::path(get, path = "/advertisers/{adid}/versions/{id}", tag = "versions", params(Adid, VersionKey),
     responses((status = 200, description = "The version", body = Version)))]
-async fn read_version(Caller(workflow): Caller, Adid(adid): Adid, Id(id): Id) -> Outcome {
+async fn read_version(Caller(workflow): Caller, Adid(adid): Adid, VersionKey(which): VersionKey) -> Outcome {
     let (version, live) =
-        tokio::try_join!(workflow.required_version(Some(&adid), id), workflow.live_version(&adid))?;
-    Ok(Json(Version::new(version, live)).into_response())
+        tokio::try_join!(workflow.named_version(&adid, which), workflow.live_version(&adid))?;
+    Ok((Extension(RecordEtag(version.head().etag())), Json(Version::new(version, live))).into_response())
 }
 
 /// Changes a version's name or description
-#[utoipa::path(patch, path = "/advertisers/{adid}/versions/{id}", tag = "versions", params(Adid, Id), request_body = Naming,
+#[utoipa::path(patch, path = "/advertisers/{adid}/versions/{id}", tag = "versions", params(Adid, VersionKey, IfVersion), request_body = Naming,
     responses((status = 200, description = "The version", body = Version)))]
-async fn rename_version(Caller(workflow): Caller, Adid(adid): Adid, Id(id): Id, object: Object) -> Outcome {
-    let mut version = workflow.required_version(Some(&adid), id).await?;
-    version.label =
-        object.read_ignoring::<Naming>(&[READ_ONLY, Container::KEYS].concat())?.over(version.label)?;
-    workflow.rename_version(&version, &version.label).await?;
+async fn rename_version(
+    Caller(workflow): Caller,
+    Adid(adid): Adid,
+    VersionKey(which): VersionKey,
+    IfVersion(expected): IfVersion,
+    object: Object,
+) -> Outcome {
+    let version = workflow.named_version(&adid, which).await?;
+    let change = object.read_ignoring::<Naming>(&[READ_ONLY, Container::KEYS].concat())?.change()?;
+    let version = workflow.rename_version(version, change, &expected).await?;
     Ok(Json(Version::new(version, workflow.live_version(&adid).await?)).into_response())
 }
 
 /// Deletes a version that is not live
-#[utoipa::path(delete, path = "/advertisers/{adid}/versions/{id}", tag = "versions", params(Adid, Id),
+#[utoipa::path(delete, path = "/advertisers/{adid}/versions/{id}", tag = "versions", params(Adid, VersionKey),
     responses((status = 204, description = "Deleted")))]
-async fn delete_version(Caller(workflow): Caller, Adid(adid): Adid, Id(id): Id) -> Outcome {
-    workflow.delete_versions(&[workflow.required_version(Some(&adid), id).await?]).await?;
+async fn delete_version(
+    Caller(workflow): Caller,
+    Adid(adid): Adid,
+    VersionKey(which): VersionKey,
+) -> Outcome {
+    workflow.delete_versions(&[workflow.named_version(&adid, which).await?]).await?;
     Ok(StatusCode::NO_CONTENT.into_response())
 }

@@ -84,7 +84,11 @@ impl From<workflow::Error> for Failure {
     fn from(error: workflow::Error) -> Self {
         use workflow::Error;
         let code = match error {
-            Error::Missing(_) | Error::Conflict(_) | Error::Stale | Error::Throttled(_) => Code::WrongState,
+            Error::Missing(_)
+            | Error::Conflict(_)
+            | Error::Stale(_)
+            | Error::Unconditional(_)
+            | Error::Throttled(_) => Code::WrongState,
             Error::Forbidden(_) | Error::Foreign => {
                 return Self { status: StatusCode::FORBIDDEN, ..Self::new(Code::BadHeader, error) };
             }
@@ -115,7 +119,7 @@ impl From<BodyError> for Failure {
         } else {
             StatusCode::OK
         };
-        Self { status, ..Self::parameter(error) }
+        Self { status, ..Self::parameter(error.message()) }
     }
 }
 

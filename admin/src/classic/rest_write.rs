@@ -7,7 +7,7 @@ use super::call::Body;
 use super::filter::Selection;
 use super::manage::existing_id;
 use super::{Call, Failure, Outcome, Reply, Resource, wire};
-use crate::store::records::ReleaseContent;
+use crate::store::records::{Label, ReleaseContent};
 use crate::workflow::{Expected, Workflow};
 
 pub(super) async fn post(call: &Call, resource: Resource) -> Outcome {
@@ -54,7 +54,7 @@ pub(super) async fn put(call: &Call, resource: Resource, selection: Selection) -
             match found {
                 None => return Reply::count(false),
                 Some(version) if version.container == container => {
-                    workflow.rename_version(&version, &label).await?
+                    workflow.rename_version(version, Label::into(label), &Expected::Anything).await?;
                 }
                 Some(version) => workflow.replace_version(version.id, label, container.validate()?).await?,
             }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use axum::http::HeaderMap;
 use axum::http::header::AUTHORIZATION;
 use axum::http::request::Parts;
+use scriptstore_common::message;
 use sha2::{Digest, Sha256};
 
 use super::sender::{client_address, refuse_forgery, refuse_other_origins};
@@ -24,9 +25,10 @@ impl Context {
 
     /// The workflow for whoever the request proves to be.
     pub(crate) async fn authenticate(&self, request: &Parts) -> Result<Workflow> {
-        let actor = self.identify(request).await?.ok_or(Error::Unknown(
-            "the request needs a login, or the header Authorization: Bearer TOKEN, with a valid token",
-        ))?;
+        let actor = self.identify(request).await?.ok_or(Error::Unknown(message!(
+            credentialsNeeded,
+            "the request needs a login, or the header Authorization: Bearer TOKEN, with a valid token"
+        )))?;
         Ok(Workflow::new(self.store.clone(), Arc::clone(&self.relay), self.fleet.clone(), actor))
     }
 

@@ -8,17 +8,35 @@ use axum::http::header::CONTENT_TYPE;
 use bytes::Bytes;
 use http_body_util::BodyExt;
 use scriptstore_common::limits::BODY_BYTES;
+use scriptstore_common::{Message, message};
 
 const UPLOAD_DEADLINE: Duration = Duration::from_secs(60);
 /// How long the rest of a refused body is read and thrown away.
 const DISCARD_DEADLINE: Duration = Duration::from_secs(5);
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub(crate) enum BodyError {
-    #[error("the body is larger than the limit of {} MiB", .0 >> 20)]
     TooLarge(usize),
-    #[error("the body did not arrive whole within {} s", UPLOAD_DEADLINE.as_secs())]
     Incomplete,
+}
+
+impl BodyError {
+    pub(crate) fn message(&self) -> Message {
+        match self {
+            Self::TooLarge(bytes) => {
+                message!(
+                    bodyTooLarge,
+                    "the body is larger than the limit of {limit} MiB",
+                    limit = bytes >> 20
+                )
+            }
+            Self::Incomplete => message!(
+                bodyIncomplete,
+                "the body did not arrive whole within {seconds} s",
+                seconds = UPLOAD_DEADLINE.as_secs()
+            ),
+        }
+    }
 }
 
 pub(crate) fn is_json(headers: &HeaderMap) -> bool {

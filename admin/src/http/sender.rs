@@ -6,6 +6,7 @@ use axum::http::Method;
 use axum::http::header::{HOST, ORIGIN};
 use axum::http::request::Parts;
 use ipnet::IpNet;
+use scriptstore_common::message;
 
 use super::is_json;
 use crate::workflow::{Error, Result};
@@ -23,9 +24,9 @@ pub(super) fn refuse_other_origins(request: &Parts) -> Result<()> {
         }),
         (None, None) => true,
     };
-    is_own
-        .then_some(())
-        .ok_or_else(|| Error::Forbidden("a page of another origin cannot call the admin".to_owned()))
+    is_own.then_some(()).ok_or_else(|| {
+        Error::Forbidden(message!(otherOrigin, "a page of another origin cannot call the admin"))
+    })
 }
 
 /// For requests that use or set the login cookie. Another origin can add neither header, nor use
@@ -35,8 +36,11 @@ pub(crate) fn refuse_forgery(request: &Parts) -> Result<()> {
     refuse_other_origins(request)?;
     let is_marked = is_json(&request.headers) || request.headers.contains_key("x-requested-with");
     if request.method == Method::POST && !is_marked {
-        let rule = "a POST without a token needs Content-Type: application/json, or X-Requested-With";
-        return Err(Error::Forbidden(rule.to_owned()));
+        let rule = message!(
+            unmarkedPost,
+            "a POST without a token needs Content-Type: application/json, or X-Requested-With"
+        );
+        return Err(Error::Forbidden(rule));
     }
     Ok(())
 }

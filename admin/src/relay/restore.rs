@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use futures_util::{StreamExt, TryStreamExt, stream};
 use scriptstore_common::feed::{Ahead, Listing};
-use scriptstore_common::{RecordId, Revision, now_ms};
+use scriptstore_common::{RecordId, Revision};
 
 use super::{CONCURRENCY, Destination, Relay};
 use crate::store::records::{Release, ReleaseHead, Stage};
@@ -49,18 +49,7 @@ impl Relay {
         let committed = match stored {
             Some(stored) => self.renumber(stored, revision).await?,
             None => {
-                let head = ReleaseHead {
-                    id: RecordId::generate(),
-                    vid: ReleaseHead::NO_VERSION,
-                    adid: adid.clone(),
-                    revision,
-                    live,
-                    stage: Stage::RECORDED,
-                    at: now_ms(),
-                    by: String::new(),
-                    before: None,
-                    event: None,
-                };
+                let head = ReleaseHead::of_nothing(&adid, revision);
                 self.commit(None, &Release::unpublished(head)).await?
             }
         };

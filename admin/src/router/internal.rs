@@ -39,6 +39,7 @@ struct ReleaseQuery {
     adid: AdvertiserId,
     #[serde(default)]
     target: String,
+    granted: Option<i64>,
 }
 
 async fn changes(State(context): State<Context>, Json(request): Json<ChangesRequest>) -> Response {
@@ -63,7 +64,12 @@ async fn release(State(context): State<Context>, Query(query): Query<ReleaseQuer
 
 async fn preview(State(context): State<Context>, Query(query): Query<ReleaseQuery>) -> Response {
     let Ok(target) = query.target.parse() else { return message(None) };
-    context.into_origin().preview(&query.adid, target).await.map_or_else(unavailable, message)
+    let origin = context.into_origin();
+    let preview = match query.granted {
+        Some(granted) => origin.granted_preview(&query.adid, target, granted).await,
+        None => origin.preview(&query.adid, target).await,
+    };
+    preview.map_or_else(unavailable, message)
 }
 
 fn message(message: Option<Message>) -> Response {

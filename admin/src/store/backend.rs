@@ -39,4 +39,6 @@ pub(super) trait Backend: Send + Sync {
         unset: Vec<&'static str>,
     ) -> Result<bool>;
     async fn delete(&self, from: Collection, filter: Filter) -> Result<bool>;
+    /// The one write that changes every match. A failure may leave some of them.
+    async fn delete_all(&self, from: Collection, filter: Filter) -> Result<()>;
 }

@@ -73,6 +73,7 @@ fn draft(adid: &str) -> Draft {
     Draft {
         digest: None,
         ignored: Vec::new(),
+        authors: Default::default(),
         id: RecordId::generate(),
         creation: 1,
         adid,
@@ -201,8 +202,8 @@ async fn a_newer_format_is_refused() {
 #[tokio::test]
 async fn a_list_is_within_a_set_only_if_all_its_items_are() {
     on_each_store(async |store| {
-        let lists: [Option<&[&str]>; 5] =
-            [None, Some(&["a"]), Some(&["a", "$b"]), Some(&["a", "c"]), Some(&["ab"])];
+        let lists: [Option<&[&str]>; 6] =
+            [None, Some(&["a"]), Some(&["a", "$b"]), Some(&["a", "c"]), Some(&["ab"]), Some(&[])];
         for (creation, list) in (0..).zip(lists) {
             let advertisers = list.map(|list| list.iter().map(|adid| adid.parse().unwrap()).collect());
             let token = records::Token {
@@ -228,7 +229,9 @@ async fn a_list_is_within_a_set_only_if_all_its_items_are() {
         assert_eq!(found(within.clone()).await, [1, 2]);
         assert!(found(any().and("advertisers", Test::Within(Vec::new()))).await.is_empty());
         assert_eq!(found(any().ne("creation", 1).any_of([within, any().eq("creation", 4)])).await, [2, 4]);
-        assert_eq!(found(any().any_of([any()])).await, [0, 1, 2, 3, 4]);
+        assert_eq!(found(any().any_of([any()])).await, [0, 1, 2, 3, 4, 5]);
+        assert_eq!(found(any().and("advertisers", Test::Has("a".into()))).await, [1, 2, 3]);
+        assert_eq!(found(any().and("advertisers", Test::Has("$b".into()))).await, [2]);
     })
     .await;
 }

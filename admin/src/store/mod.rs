@@ -1,4 +1,4 @@
-//! Typed records over either store. Every write touches one record and is atomic and durable.
+//! Typed records over either store. Every write to one record is atomic and durable.
 
 mod backend;
 mod backup;
@@ -35,6 +35,8 @@ use tokio::sync::watch;
 const FORMAT: i64 = 1;
 /// MongoDB's limit on a record as BSON. The embedded store keeps to it, so that either can hold the other's.
 pub(crate) const RECORD_BYTES: usize = 16 << 20;
+/// Few enough that large versions fit in memory, and in one call's time.
+const DELETED_AT_ONCE: usize = 25;
 const NOT_PREPARED: &str =
     "it has not been reached since the admin started, or the old service's records are still being adopted";
 
@@ -202,6 +204,20 @@ impl Store {
 
     pub(crate) async fn delete<V: View>(&self, filter: Filter) -> Result<bool> {
         self.backend().await?.delete(V::COLLECTION, filter).await
+    }
+
+    pub(crate) async fn ids(&self, of: Collection, filter: Filter) -> Result<Vec<RecordId>> {
+        let found = self.backend().await?.find(of, Query::all(filter), &["_id"]).await?;
+        let ids = found.iter().filter_map(|record| record.get_object_id("_id").ok());
+        Ok(ids.map(|id| RecordId::from_bytes(id.bytes())).collect())
+    }
+
+    /// A failure may leave some of them.
+    pub(crate) async fn delete_ids(&self, from: Collection, ids: &[RecordId]) -> Result<()> {
+        for ids in ids.chunks(DELETED_AT_ONCE) {
+            self.backend().await?.delete_all(from, Filter::ids(ids.iter().copied())).await?;
+        }
+        Ok(())
     }
 }
 

@@ -26,8 +26,10 @@ pub(crate) enum Test {
     Lte(Scalar),
     In(Vec<Scalar>),
     NotIn(Vec<Scalar>),
-    /// The field is a list of texts, and each is one of these.
+    /// The field is a list of one or more texts, and each is one of these.
     Within(Vec<String>),
+    /// The field is a list that has this text.
+    Has(String),
 }
 
 /// Tests of top-level fields, all of which must hold.
@@ -47,6 +49,10 @@ impl Filter {
 
     pub(crate) fn id(id: RecordId) -> Self {
         Self::any_record().eq("_id", id)
+    }
+
+    pub(crate) fn ids(ids: impl IntoIterator<Item = RecordId>) -> Self {
+        Self::any_record().and("_id", Test::In(ids.into_iter().map(Scalar::from).collect()))
     }
 
     pub(crate) fn adid(adid: &AdvertiserId) -> Self {
@@ -149,6 +155,7 @@ scalar_from! {
     bool => |value| Self::Bool(value),
     i64 => |value| Self::Integer(value),
     &str => |value| Self::Text(value.to_owned()),
+    Option<i64> => |value| value.map_or(Self::Null, Self::Integer),
     RecordId => |value| Self::Id(value),
     Revision => |value| Self::Integer(value.0),
     &AdvertiserId => |value| Self::Text(value.to_string()),

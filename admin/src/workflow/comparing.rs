@@ -3,27 +3,30 @@
 use std::str::FromStr;
 
 use scriptstore_common::model::Container;
-use scriptstore_common::{AdvertiserId, RecordId};
+use scriptstore_common::{AdvertiserId, Message, message};
 
 use super::bundling::compute;
-use super::{Error, Result, Workflow};
+use super::{Error, Result, VersionRef, Workflow};
 use scriptstore_compiler::diff::{self, Changes};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Side {
     Draft,
     Release,
-    Version(RecordId),
+    Version(VersionRef),
 }
 
 impl FromStr for Side {
-    type Err = &'static str;
+    type Err = Message;
 
     fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
         match text {
             "draft" => Ok(Self::Draft),
             "release" => Ok(Self::Release),
-            id => id.parse().map(Self::Version).map_err(|_| "it must be draft, release or a version's id"),
+            which => which
+                .parse()
+                .map(Self::Version)
+                .map_err(|_| message!(notASide, "it must be draft, release, or a version's number or id")),
         }
     }
 }
@@ -54,7 +57,7 @@ impl Workflow {
                 Err(Error::Missing(_)) => Default::default(),
                 live => (live?.1.container, None),
             },
-            Side::Version(id) => (self.required_version(Some(adid), id).await?.container, None),
+            Side::Version(which) => (self.named_version(adid, which).await?.container, None),
         })
     }
 }

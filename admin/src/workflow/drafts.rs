@@ -1,35 +1,12 @@
 //! Reading and writing an advertiser's draft.
 
 use scriptstore_common::model::{Container, Problem, ValidContainer};
-use scriptstore_common::{AdvertiserId, RecordId, now_ms};
+use scriptstore_common::{AdvertiserId, RecordId, message, now_ms};
 
-use super::{ATTEMPTS, Error, Result, Workflow};
+use super::{ATTEMPTS, Error, Expected, Result, Workflow};
 use crate::access::Role;
-use crate::store::records::{Action, Draft, IgnoredField, Label, digest};
+use crate::store::records::{Action, Authors, Draft, IgnoredField, Label, VersionHead, digest};
 use crate::store::{Filter, Query};
-
-/// What a caller takes the draft to be.
-#[derive(Debug, Clone, Default)]
-pub(crate) enum Expected {
-    #[default]
-    Anything,
-    Absent,
-    Present,
-    /// It has one of these as its [`Draft::etag`].
-    Etag(Vec<String>),
-}
-
-impl Expected {
-    pub(super) fn check(&self, draft: Option<&Draft>) -> Result<()> {
-        let holds = match self {
-            Self::Anything => true,
-            Self::Absent => draft.is_none(),
-            Self::Present => draft.is_some(),
-            Self::Etag(etags) => draft.is_some_and(|draft| etags.contains(&draft.etag())),
-        };
-        if holds { Ok(()) } else { Err(Error::Stale) }
-    }
-}
 
 pub(crate) struct SavedDraft {
     pub(crate) draft: Draft,
@@ -58,7 +35,9 @@ impl Workflow {
 
     pub(crate) async fn create_draft(&self, adid: &AdvertiserId, container: ValidContainer) -> Result<Draft> {
         match self.save_draft(adid, container, &Expected::Absent).await {
-            Err(Error::Stale) => Err(Error::Conflict("this advertiser has a draft already")),
+            Err(Error::Stale(_)) => {
+                Err(Error::Conflict(message!(draftExists, "this advertiser has a draft already")))
+            }
             saved => Ok(saved?.draft),
         }
     }
@@ -71,7 +50,7 @@ impl Workflow {
         expected: &Expected,
     ) -> Result<SavedDraft> {
         self.require(Role::Editor, adid)?;
-        let saved = self.overwrite_draft(adid, container.into_inner(), false, expected).await?;
+        let saved = self.overwrite_draft(adid, container.into_inner(), None, false, expected).await?;
         self.note(adid, Action::SaveDraft, None, "").await;
         Ok(saved)
     }
@@ -119,13 +98,14 @@ impl Workflow {
         expected: &Expected,
     ) -> Result<Draft> {
         self.require(Role::Editor, adid)?;
-        let (name, container) = match from {
-            Some(id) => {
-                self.required_version(Some(adid), id).await.map(|it| (it.label.name, it.container))?
-            }
+        let (name, container, authors) = match from {
+            Some(id) => self
+                .required_version(Some(adid), id)
+                .await
+                .map(|it| (it.label.name, it.container, it.authors))?,
             None => Default::default(),
         };
-        let saved = self.overwrite_draft(adid, container, keep, expected).await?;
+        let saved = self.overwrite_draft(adid, container, Some(authors), keep, expected).await?;
         self.note(adid, Action::LoadDraft, from, &name).await;
         Ok(saved.draft)
     }
@@ -139,10 +119,12 @@ impl Workflow {
         Ok(deleted)
     }
 
+    /// `authors` are those of content that owes nothing to the draft.
     async fn overwrite_draft(
         &self,
         adid: &AdvertiserId,
         container: Container,
+        authors: Option<Authors>,
         keep: bool,
         expected: &Expected,
     ) -> Result<SavedDraft> {
@@ -150,17 +132,36 @@ impl Workflow {
             let current = self.draft(adid).await?;
             expected.check(current.as_ref())?;
             match &current {
-                None => self.ensure_advertiser(adid).await?,
-                Some(draft) if keep => {
-                    drop(self.keep_version(adid, Label::default(), draft.container.clone()).await?)
-                }
+                None => drop(self.ensure_advertiser(adid).await?),
+                Some(draft) if keep => drop(self.keep_version(draft.to_version(Label::default())).await?),
                 Some(_) => {}
             }
-            if let Some(draft) = self.write_draft(adid, current.as_ref(), container.clone()).await? {
+            let authors = match &authors {
+                Some(authors) => self.with_actor(authors.clone()),
+                None => self.authors_after_edit(current.as_ref()).await?,
+            };
+            if let Some(draft) = self.write_draft(adid, current.as_ref(), container.clone(), authors).await? {
                 return Ok(SavedDraft { draft, is_new: current.is_none() });
             }
         }
         Err(Error::CONTENDED)
+    }
+
+    /// The draft's authors once the actor has changed it. Those whose work is all live are no longer among them.
+    pub(super) async fn authors_after_edit(&self, draft: Option<&Draft>) -> Result<Authors> {
+        let has_others = |draft: &&Draft| draft.authors.iter().any(|author| author != self.actor.holder());
+        let Some(draft) = draft.filter(has_others) else { return Ok(self.with_actor(Authors::new())) };
+        let live = match self.live_version(&draft.adid).await? {
+            Some(id) => self.store.first::<VersionHead>(Filter::id(id)).await?,
+            None => None,
+        };
+        let is_live = live.is_some_and(|live| live.digest == draft.digest);
+        Ok(self.with_actor(if is_live { Authors::new() } else { draft.authors.clone() }))
+    }
+
+    pub(super) fn with_actor(&self, mut authors: Authors) -> Authors {
+        authors.insert(self.actor.holder().to_owned());
+        authors
     }
 
     /// `None` if the draft is no longer `current`.
@@ -169,6 +170,7 @@ impl Workflow {
         adid: &AdvertiserId,
         current: Option<&Draft>,
         container: Container,
+        authors: Authors,
     ) -> Result<Option<Draft>> {
         let draft = Draft {
             id: current.map_or_else(RecordId::generate, |current| current.id),
@@ -177,6 +179,7 @@ impl Workflow {
             version_key: current.map_or(0, |current| current.version_key),
             digest: digest(&container),
             ignored: Vec::new(),
+            authors,
             container,
         };
         let written = match current {

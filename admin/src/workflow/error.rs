@@ -1,39 +1,48 @@
 //! Why the workflow refused or failed.
 
+use std::fmt;
+
 use scriptstore_common::model::Invalid;
+use scriptstore_common::{Message, message};
 
 use crate::access::HashError;
 use crate::store::StoreError;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub(crate) enum Error {
     /// What the request needs does not exist.
-    #[error("{0}")]
-    Missing(&'static str),
+    Missing(Message),
     /// It cannot be done in this state.
-    #[error("{0}")]
-    Conflict(&'static str),
-    #[error("the draft has changed since you read it")]
-    Stale,
+    Conflict(Message),
+    /// A record is not what the caller expects.
+    Stale(Message),
+    /// The caller must say what it expects.
+    Unconditional(Message),
     /// The actor's role does not allow it.
-    #[error("{0}")]
-    Forbidden(String),
-    #[error("you have no access to an advertiser with this id")]
+    Forbidden(Message),
     Foreign,
     /// Nobody is known by these credentials.
-    #[error("{0}")]
-    Unknown(&'static str),
-    #[error("there have been too many attempts: try again in {0} s")]
+    Unknown(Message),
     Throttled(u64),
     /// A JSON pointer into the request, and what is wrong there.
-    #[error("{0}: {1}")]
-    Field(&'static str, String),
-    #[error(transparent)]
-    Invalid(#[from] Invalid),
-    #[error(transparent)]
+    Field(&'static str, Message),
+    Invalid(Invalid),
     Store(StoreError),
-    #[error("internal error: {0}")]
     Internal(String),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Invalid> for Error {
+    fn from(invalid: Invalid) -> Self {
+        Self::Invalid(invalid)
+    }
 }
 
 impl From<StoreError> for Error {
@@ -55,13 +64,48 @@ impl From<HashError> for Error {
 }
 
 impl Error {
-    pub(super) const NO_ADVERTISER: Self = Self::Missing("there is no such advertiser");
-    pub(crate) const NO_RELEASE: Self = Self::Missing("this advertiser has nothing live");
-    pub(super) const NO_DRAFT: Self = Self::Missing("this advertiser has no draft");
-    pub(super) const NO_VERSION: Self = Self::Missing("this advertiser has no such version");
-    pub(super) const CONTENDED: Self = Self::Conflict("others keep changing this record: try again");
+    pub(super) const NO_ADVERTISER: Self =
+        Self::Missing(message!(noAdvertiser, "there is no such advertiser"));
+    pub(crate) const NO_RELEASE: Self =
+        Self::Missing(message!(nothingLive, "this advertiser has nothing live"));
+    pub(super) const NO_DRAFT: Self = Self::Missing(message!(noDraft, "this advertiser has no draft"));
+    pub(super) const NO_VERSION: Self =
+        Self::Missing(message!(noVersion, "this advertiser has no such version"));
+    pub(super) const CONTENDED: Self =
+        Self::Conflict(message!(contended, "others keep changing this record: try again"));
+    pub(super) const DRAFT_CHANGED: Self =
+        Self::Stale(message!(draftChanged, "the draft has changed since you read it"));
+    pub(super) const VERSION_CHANGED: Self =
+        Self::Stale(message!(versionChanged, "the version has changed since you read it"));
+    pub(super) const RELEASE_CHANGED: Self = Self::Stale(message!(
+        releaseChanged,
+        "someone has changed what is live since you read it: look again"
+    ));
 
-    pub(crate) fn internal(cause: impl std::fmt::Display) -> Self {
+    pub(crate) fn message(&self) -> Message {
+        match self {
+            Self::Missing(message)
+            | Self::Conflict(message)
+            | Self::Stale(message)
+            | Self::Unconditional(message)
+            | Self::Forbidden(message)
+            | Self::Unknown(message) => message.clone(),
+            Self::Foreign => message!(foreignAdvertiser, "you have no access to an advertiser with this id"),
+            Self::Throttled(seconds) => {
+                message!(
+                    tooManyAttempts,
+                    "there have been too many attempts: try again in {seconds} s",
+                    seconds
+                )
+            }
+            Self::Field(pointer, fault) => message!(inField, "{pointer}: {fault}", pointer, fault),
+            Self::Invalid(invalid) => Message::verbatim(invalid),
+            Self::Store(error) => error.message(),
+            Self::Internal(cause) => message!(internalError, "internal error: {cause}", cause),
+        }
+    }
+
+    pub(crate) fn internal(cause: impl fmt::Display) -> Self {
         Self::Internal(cause.to_string())
     }
 }

@@ -15,10 +15,14 @@ impl Workflow {
         version: Option<RecordId>,
         detail: &str,
     ) {
-        let (event, by) = (Event::new(action, detail), self.actor.name.clone());
+        self.note_event(adid, Event::new(action, detail), version).await;
+    }
+
+    pub(super) async fn note_event(&self, adid: &AdvertiserId, event: Event, version: Option<RecordId>) {
+        let by = self.actor.name.clone();
         let entry = HistoryEntry { event, adid: adid.clone(), creation: now_ms(), by, version };
         if let Err(error) = self.store.insert(&entry).await {
-            tracing::error!(?adid, ?action, by = ?entry.by, %error, "missing from the history");
+            tracing::error!(?adid, action = ?entry.event.action, by = ?entry.by, %error, "missing from the history");
         }
     }
 

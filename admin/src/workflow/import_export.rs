@@ -1,7 +1,7 @@
 //! Exporting content, and importing a file as the draft.
 
+use scriptstore_common::AdvertiserId;
 use scriptstore_common::model::Container;
-use scriptstore_common::{AdvertiserId, RecordId};
 
 use super::bundling::compute;
 use super::comparing::Side;
@@ -9,7 +9,7 @@ use super::versions::unedited;
 use super::{ATTEMPTS, Error, Expected, Result, Workflow};
 use crate::access::Role;
 use crate::store::StoreError;
-use crate::store::records::{Action, Draft, Label, Version};
+use crate::store::records::{Action, Draft, Label, Version, VersionHead};
 use scriptstore_compiler::import::{self, Imported};
 
 const KEPT_NAME: &str = "Before import";
@@ -19,7 +19,7 @@ pub(crate) struct Import {
     /// The draft as it is now, which a dry run has left alone.
     pub(crate) draft: Option<Draft>,
     /// The version that holds the previous draft.
-    pub(crate) kept: Option<RecordId>,
+    pub(crate) kept: Option<VersionHead>,
 }
 
 impl Workflow {
@@ -27,7 +27,7 @@ impl Workflow {
         Ok(match from {
             Side::Draft => self.expected_draft(adid, &Expected::Anything).await?.container,
             Side::Release => self.live(adid).await?.1.container,
-            Side::Version(id) => self.required_version(Some(adid), id).await?.container,
+            Side::Version(which) => self.named_version(adid, which).await?.container,
         })
     }
 
@@ -49,8 +49,8 @@ impl Workflow {
             }
             if let Some((draft, kept)) = self.swap_draft(adid, current.as_ref(), &file.container).await? {
                 self.keep_ignored(&draft, &file.unknown).await;
-                if kept.is_some() {
-                    self.note(adid, Action::SaveVersion, kept, KEPT_NAME).await;
+                if let Some(kept) = &kept {
+                    self.note(adid, Action::SaveVersion, Some(kept.id), KEPT_NAME).await;
                 }
                 self.note(adid, Action::Import, None, file.format.name()).await;
                 return Ok(Import { file, draft: Some(draft), kept });
@@ -66,18 +66,18 @@ impl Workflow {
         adid: &AdvertiserId,
         current: Option<&Draft>,
         container: &Container,
-    ) -> Result<Option<(Draft, Option<RecordId>)>> {
+    ) -> Result<Option<(Draft, Option<VersionHead>)>> {
         let label = Label { name: KEPT_NAME.to_owned(), ..Label::default() };
-        let kept = current.map(|draft| Version::new(adid, label, draft.container.clone()));
-        match &kept {
-            Some(version) => self.insert_version(version).await?,
-            None => self.ensure_advertiser(adid).await?,
-        }
-        let written = self.write_draft(adid, current, container.clone()).await;
+        let authors = self.authors_after_edit(current).await?;
+        let kept = match current {
+            Some(draft) => Some(self.insert_version(draft.to_version(label)).await?),
+            None => self.ensure_advertiser(adid).await.map(|_| None)?,
+        };
+        let written = self.write_draft(adid, current, container.clone(), authors).await;
         let may_be_written = matches!(written, Ok(Some(_)) | Err(Error::Store(StoreError::Unavailable(_))));
         if let Some(version) = kept.as_ref().filter(|_| !may_be_written) {
             self.store.delete::<Version>(unedited(version).ne("sealed", true)).await?;
         }
-        Ok(written?.map(|draft| (draft, kept.map(|version| version.id))))
+        Ok(written?.map(|draft| (draft, kept.map(|version| version.head()))))
     }
 }

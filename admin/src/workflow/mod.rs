@@ -1,15 +1,19 @@
 //! What operators can do, decided once for every API and both stores.
 
 mod advertisers;
+mod approvals;
 mod bundling;
 mod checking;
 mod comparing;
+mod deleting;
 mod drafts;
 mod edges;
 mod editing;
 mod error;
+mod expected;
 mod history;
 mod import_export;
+mod numbering;
 mod origin;
 mod previews;
 mod publishing;
@@ -26,16 +30,20 @@ mod versions;
 use std::sync::Arc;
 
 pub(crate) use advertisers::AdvertiserStatus;
+pub(crate) use approvals::ApprovalStatus;
 pub(crate) use bundling::{compile_release, compute, recompile_outdated};
 pub(crate) use checking::Candidate;
-pub(crate) use drafts::{Expected, SavedDraft};
+pub(crate) use drafts::SavedDraft;
 pub(crate) use error::Error;
+pub(crate) use expected::Expected;
 pub(crate) use import_export::Import;
+pub(crate) use numbering::VersionRef;
 pub(crate) use origin::StoreOrigin;
 pub(crate) use previews::{LinkLifetime, PageUrl, PreviewLink};
 pub(crate) use sessions::Authenticator;
 pub(crate) use tokens::TokenOrder;
 pub(crate) use users::UserChange;
+pub(crate) use versions::LabelChange;
 
 use crate::access::Actor;
 use crate::fleet::Fleet;

@@ -9,6 +9,7 @@ use scriptstore_common::feed::{
 };
 use scriptstore_common::{AdvertiserId, Revision, now_ms};
 
+use super::deleting::last_deletion;
 use super::releases::unpublished;
 use super::{Error, Result, bundling};
 use crate::fleet::Fleet;
@@ -71,6 +72,18 @@ impl Origin for StoreOrigin {
         target: Target,
     ) -> std::result::Result<Option<Message>, OriginError> {
         self.fresh_preview(adid, target).await.map_err(failed)
+    }
+
+    async fn granted_preview(
+        &self,
+        adid: &AdvertiserId,
+        target: Target,
+        granted: i64,
+    ) -> std::result::Result<Option<Message>, OriginError> {
+        match last_deletion(&self.store, adid).await.map_err(failed)? {
+            Some(deletion) if granted <= deletion.at => Ok(None),
+            _ => self.preview(adid, target).await,
+        }
     }
 
     async fn report(&self, mut report: Report) -> std::result::Result<Receipt, OriginError> {

@@ -2,40 +2,55 @@
 
 use std::collections::HashSet;
 
-use scriptstore_common::model::{Container, ConvertedContent};
-use scriptstore_common::{AdvertiserId, RecordId, Revision, now_ms};
+use scriptstore_common::model::ConvertedContent;
+use scriptstore_common::{AdvertiserId, RecordId, Revision, message, now_ms};
 
 use super::bundling::Compiled;
 use super::versions::unedited;
 use super::{ATTEMPTS, Error, Expected, Result, Workflow};
 use crate::access::Role;
 use crate::store::Filter;
-use crate::store::records::{Action, Event, Label, Release, ReleaseHead, Stage, Version};
+use crate::store::records::{
+    Action, Advertiser, Approval, Event, Label, Release, ReleaseHead, Stage, Version,
+};
 
 /// What content was made from, and so what must still hold when it is committed.
 #[derive(Clone, Copy)]
 pub(super) enum Precondition<'a> {
-    Nothing,
-    /// This release is still the current one.
+    /// This release is still the current one. Such content has been live, and needs no approval.
     Release(&'a ReleaseHead),
-    /// No tag has been paused since this draft was read, which was after `revision` was.
-    Draft {
-        container: &'a Container,
-        revision: Option<Revision>,
-    },
+    Version(&'a Publication),
+    /// Also, no tag has been paused since the draft was read, which was after this revision was.
+    Draft(&'a Publication, Option<Revision>),
+}
+
+/// A version to publish, and its advertiser as it was before the content was read.
+pub(super) struct Publication {
+    advertiser: Advertiser,
+    version: Version,
 }
 
 impl Workflow {
     pub(crate) async fn publish_version(&self, adid: Option<&AdvertiserId>, id: RecordId) -> Result<Release> {
+        let adid = &self.version_owner(adid, id).await?;
+        self.require(Role::Publisher, adid)?;
         for _ in 0..ATTEMPTS {
-            let version = self.required_version(adid, id).await?;
-            self.require(Role::Publisher, &version.adid)?;
-            let compiled = Compiled::checked(&version).await?;
-            if version.sealed
-                || self.store.update::<Version>(unedited(&version), [("sealed", true.into())]).await?
-            {
-                return self.commit(compiled, &version.label).await;
+            let advertiser = self.advertiser_of_content(adid).await?;
+            let publication =
+                Publication { advertiser, version: self.required_version(Some(adid), id).await? };
+            let version = &publication.version;
+            let compiled = Compiled::checked(version).await?;
+            if !version.sealed {
+                self.permit(&publication, self.head(adid).await?.as_ref())?;
+                if !self.store.update::<Version>(unedited(version), [("sealed", true.into())]).await? {
+                    continue;
+                }
             }
+            let event = Event::new(Action::Publish, &version.label.name);
+            return self
+                .commit_over(compiled, event, Precondition::Version(&publication))
+                .await?
+                .ok_or(Error::CONTENDED);
         }
         Err(Error::CONTENDED)
     }
@@ -49,18 +64,21 @@ impl Workflow {
     ) -> Result<Release> {
         self.require(Role::Publisher, adid)?;
         for _ in 0..ATTEMPTS {
-            let head: Option<ReleaseHead> = self.store.first(Filter::adid(adid)).await?;
-            let version =
-                Version::new(adid, label.clone(), self.expected_draft(adid, expected).await?.container);
-            let version = Version { sealed: true, ..version };
-            let compiled = self.insert_checked(&version).await?;
-            let precondition = Precondition::Draft {
-                container: &version.container,
-                revision: head.map(|head| head.revision),
+            let (advertiser, head) = tokio::try_join!(self.stored_advertiser(adid), self.head(adid))?;
+            let version = Version {
+                sealed: true,
+                ..self.expected_draft(adid, expected).await?.to_version(label.clone())
             };
-            match self.commit_over(compiled, Event::new(Action::Publish, &label.name), precondition).await? {
-                Some(release) => return Ok(release),
-                None => self.discard(&version).await?,
+            let Some(advertiser) = advertiser else {
+                self.advertiser_of_content(adid).await?;
+                continue;
+            };
+            let compiled = Compiled::checked(&version).await?;
+            let publication =
+                self.insert_permitted(Publication { advertiser, version }, head.as_ref()).await?;
+            let precondition = Precondition::Draft(&publication, head.map(|head| head.revision));
+            if let Some(release) = self.commit_new(compiled, &publication.version, precondition).await? {
+                return Ok(release);
             }
         }
         Err(Error::CONTENDED)
@@ -73,16 +91,38 @@ impl Workflow {
         content: &ConvertedContent,
     ) -> Result<Release> {
         self.require(Role::Publisher, adid)?;
-        let version =
-            Version { sealed: true, ..Version::new(adid, Label::default(), content.to_container()) };
-        self.commit(self.insert_checked(&version).await?, &version.label).await
+        let version = Version::new(adid, Label::default(), content.to_container());
+        let version = Version { sealed: true, authors: self.with_actor(Default::default()), ..version };
+        let compiled = Compiled::checked(&version).await?;
+        let (advertiser, head) = tokio::try_join!(self.ensure_advertiser(adid), self.head(adid))?;
+        let publication = self.insert_permitted(Publication { advertiser, version }, head.as_ref()).await?;
+        let committed = self.commit_new(compiled, &publication.version, Precondition::Version(&publication));
+        committed.await?.ok_or(Error::CONTENDED)
     }
 
-    async fn insert_checked(&self, version: &Version) -> Result<Compiled> {
-        let compiled = Compiled::checked(version).await?;
-        self.ensure_advertiser(&version.adid).await?;
-        self.insert_version(version).await?;
-        Ok(compiled)
+    /// Asks first, so that a refused publish takes no number.
+    async fn insert_permitted(
+        &self,
+        publication: Publication,
+        head: Option<&ReleaseHead>,
+    ) -> Result<Publication> {
+        self.permit(&publication, head)?;
+        Ok(Publication { version: self.insert_version(publication.version).await?, ..publication })
+    }
+
+    /// Commits a version that was made for this, and takes that back if the commit is refused.
+    async fn commit_new(
+        &self,
+        compiled: Compiled,
+        version: &Version,
+        precondition: Precondition<'_>,
+    ) -> Result<Option<Release>> {
+        let outcome =
+            self.commit_over(compiled, Event::new(Action::Publish, &version.label.name), precondition).await;
+        if matches!(outcome, Ok(None) | Err(Error::Conflict(_))) {
+            self.discard(version).await?;
+        }
+        outcome
     }
 
     /// Removes a version that was made for a commit that did not happen.
@@ -91,37 +131,47 @@ impl Workflow {
         Ok(())
     }
 
+    /// Gives the approval that lets it replace `current`, if it needs one.
+    fn permit<'a>(
+        &self,
+        publication: &'a Publication,
+        current: Option<&ReleaseHead>,
+    ) -> Result<Option<&'a Approval>> {
+        let Publication { advertiser, version } = publication;
+        if current.is_some_and(|head| head.has_deleted(advertiser)) {
+            return Err(Error::Conflict(message!(
+                advertiserIsDeleted,
+                "this advertiser is being deleted; if it stays, an owner must delete it again"
+            )));
+        }
+        self.needed_approval(advertiser, &version.container, current)
+    }
+
     async fn still_holds(
         &self,
         precondition: Precondition<'_>,
         current: Option<&ReleaseHead>,
     ) -> Result<bool> {
         Ok(match (precondition, current) {
-            (Precondition::Release(precondition), _) => {
-                current.is_some_and(|head| (head.vid, head.live) == (precondition.vid, precondition.live))
-            }
-            (Precondition::Draft { container, revision }, Some(head)) if revision != Some(head.revision) => {
+            (Precondition::Release(precondition), _) => current
+                .is_some_and(|head| (head.etag(), head.live) == (precondition.etag(), precondition.live)),
+            (Precondition::Draft(publication, revision), Some(head)) if revision != Some(head.revision) => {
                 let tags =
                     self.draft(&head.adid).await?.map(|draft| draft.container.tags).unwrap_or_default();
                 let paused: HashSet<_> =
                     tags.iter().filter(|tag| tag.body.options.paused).map(|tag| &tag.name).collect();
-                container.tags.iter().all(|tag| tag.body.options.paused || !paused.contains(&tag.name))
+                let mut published = publication.version.container.tags.iter();
+                published.all(|tag| tag.body.options.paused || !paused.contains(&tag.name))
             }
             _ => true,
         })
-    }
-
-    async fn commit(&self, compiled: Compiled, label: &Label) -> Result<Release> {
-        self.commit_over(compiled, Event::new(Action::Publish, &label.name), Precondition::Nothing)
-            .await?
-            .ok_or(Error::CONTENDED)
     }
 
     /// `None` if the precondition no longer holds.
     pub(super) async fn commit_over(
         &self,
         compiled: Compiled,
-        event: Event,
+        mut event: Event,
         precondition: Precondition<'_>,
     ) -> Result<Option<Release>> {
         let mut built: Option<Release> = None;
@@ -129,6 +179,11 @@ impl Workflow {
             let previous = self.relay.settled_head(&compiled.adid).await?;
             if !self.still_holds(precondition, previous.as_ref()).await? {
                 return Ok(None);
+            }
+            if let Precondition::Version(publication) | Precondition::Draft(publication, _) = precondition
+                && let Some(approval) = self.permit(publication, previous.as_ref())?
+            {
+                (event.authors, event.approved_by) = (approval.authors.clone(), Some(approval.by.clone()));
             }
             let head = self.next_head(&compiled.adid, compiled.vid, previous.as_ref(), event.clone());
             // The bundle holds the record's id, which changes only when two first publishes race.
@@ -186,6 +241,7 @@ impl Workflow {
             by: self.actor.name.clone(),
             before: previous.and_then(before),
             event: Some(event),
+            deletion: previous.and_then(|previous| previous.deletion),
         }
     }
 }

@@ -1,30 +1,40 @@
 //! Rolling back and pausing. Both start from what is live, and commit only if it still is.
 
-use scriptstore_common::AdvertiserId;
 use scriptstore_common::json::abridge;
 use scriptstore_common::model::Container;
+use scriptstore_common::{AdvertiserId, message};
 
 use super::bundling::Compiled;
 use super::publishing::Precondition;
-use super::{ATTEMPTS, Error, Result, Workflow};
+use super::{ATTEMPTS, Error, Expected, Result, Workflow};
 use crate::access::Role;
 use crate::store::Filter;
 use crate::store::records::{Action, Event, Label, Release, ReleaseHead, Version};
 
 impl Workflow {
     /// Publishes what was live before, even if that version has been deleted since.
-    pub(crate) async fn rollback(&self, adid: &AdvertiserId) -> Result<Release> {
-        const NOTHING_BEFORE: Error = Error::Conflict("nothing was live before this");
+    pub(crate) async fn rollback(&self, adid: &AdvertiserId, expected: &Expected) -> Result<Release> {
+        const NOTHING_BEFORE: Error =
+            Error::Conflict(message!(nothingBefore, "nothing was live before this"));
         self.require(Role::Publisher, adid)?;
         self.advertiser(adid).await?;
-        let head: ReleaseHead = self.store.first(Filter::adid(adid)).await?.ok_or(NOTHING_BEFORE)?;
+        let head = self.head(adid).await?;
+        let live = head.as_ref().filter(|head| head.live);
+        expected.require(live.map(ReleaseHead::etag), Error::RELEASE_CHANGED)?;
+        let head = head.ok_or(NOTHING_BEFORE)?;
         let before = Filter::id(head.rollback_target().ok_or(NOTHING_BEFORE)?).eq("adid", adid);
         let version: Version = self.store.first(before).await?.ok_or(Error::NO_VERSION)?;
         let event = Event::new(Action::Rollback, &version.label.name);
         let committed = self
             .commit_over(Compiled::unchecked(&version).await?, event, Precondition::Release(&head))
             .await?;
-        committed.ok_or(Error::Conflict("someone has just published: look again before you roll back"))
+        committed.ok_or(match expected {
+            Expected::Anything => Error::Conflict(message!(
+                justPublished,
+                "someone has just published: look again before you roll back"
+            )),
+            _ => Error::RELEASE_CHANGED,
+        })
     }
 
     /// Publishes the live version with one tag paused. The draft's tag of that name is paused too,
@@ -35,14 +45,22 @@ impl Workflow {
             let (head, live) = self.live(adid).await?;
             let mut container = live.container;
             match pause_tag(&mut container, tag) {
-                None => return Err(Error::Missing("the live version has no tag of this name")),
-                Some(false) if attempt == 0 => return Err(Error::Conflict("this tag is paused already")),
+                None => {
+                    return Err(Error::Missing(message!(
+                        noLiveTag,
+                        "the live version has no tag of this name"
+                    )));
+                }
+                Some(false) if attempt == 0 => {
+                    return Err(Error::Conflict(message!(pausedAlready, "this tag is paused already")));
+                }
                 Some(_) => {}
             }
             let label = Label { name: format!("Paused {}", abridge(tag, 150)), description: String::new() };
-            let version = Version { sealed: true, ..Version::new(adid, label, container) };
+            let version =
+                Version { sealed: true, authors: live.authors, ..Version::new(adid, label, container) };
             let compiled = Compiled::unchecked(&version).await?;
-            self.insert_version(&version).await?;
+            let version = self.insert_version(version).await?;
             // The draft goes first, so that a publish which follows the commit cannot read the tag as running.
             if let Err(error) = self.pause_in_draft(adid, tag).await {
                 tracing::error!(?adid, ?tag, %error, "a tag will be paused on the pages, but not in the draft");
@@ -63,7 +81,7 @@ impl Workflow {
             let Some(draft) = self.draft(adid).await? else { return Ok(()) };
             let mut container = draft.container.clone();
             if pause_tag(&mut container, tag) != Some(true)
-                || self.write_draft(adid, Some(&draft), container).await?.is_some()
+                || self.write_draft(adid, Some(&draft), container, draft.authors.clone()).await?.is_some()
             {
                 return Ok(());
             }

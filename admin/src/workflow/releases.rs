@@ -21,6 +21,11 @@ impl Workflow {
         Ok(self.store.first(Filter::adid(adid).eq("live", true)).await?)
     }
 
+    /// The release record, whether or not anything is live.
+    pub(super) async fn head(&self, adid: &AdvertiserId) -> Result<Option<ReleaseHead>> {
+        Ok(self.store.first(Filter::adid(adid)).await?)
+    }
+
     /// The release and its version.
     pub(crate) async fn live(&self, adid: &AdvertiserId) -> Result<(ReleaseHead, Version)> {
         self.require(Role::Viewer, adid)?;

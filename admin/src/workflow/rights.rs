@@ -1,6 +1,6 @@
 //! Holds every call to the actor's rights.
 
-use scriptstore_common::AdvertiserId;
+use scriptstore_common::{AdvertiserId, message};
 
 use super::{Error, Result, Workflow};
 use crate::access::{Actor, Role};
@@ -23,10 +23,11 @@ impl Workflow {
         if self.actor.rights.role >= role {
             return Ok(());
         }
-        Err(Error::Forbidden(format!(
-            "this needs the role {}, and you have {}",
-            role.name(),
-            self.actor.rights.role.name()
+        Err(Error::Forbidden(message!(
+            roleTooLow,
+            "this needs the role {needed}, and you have {held}",
+            needed = role.name(),
+            held = self.actor.rights.role.name()
         )))
     }
 

@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 use std::time::Duration;
 
-use scriptstore_common::{RecordId, now_ms};
+use scriptstore_common::{RecordId, message, now_ms};
 
 use super::{Error, Result, Workflow};
 use crate::access::{Actor, Credential, GuessLimiter, Key, Password, UserName};
@@ -31,7 +31,7 @@ impl Authenticator<'_> {
     ) -> Result<(Actor, Key)> {
         let login = UserName::fold(name);
         let user = self.verified(&login, password, address).await?;
-        let user = user.ok_or(Error::Unknown("the name or the password is wrong"))?;
+        let user = user.ok_or(Error::Unknown(message!(wrongLogin, "the name or the password is wrong")))?;
         self.admit(user, address).await
     }
 

@@ -2,7 +2,7 @@
 
 use std::net::IpAddr;
 
-use scriptstore_common::now_ms;
+use scriptstore_common::{message, now_ms};
 
 use super::users::new_user;
 use super::{Authenticator, Error, Result};
@@ -27,11 +27,13 @@ impl Authenticator<'_> {
         password: Password,
         address: IpAddr,
     ) -> Result<(Actor, Key)> {
-        const USED: Error = Error::Conflict("the first account has been made already: log in");
+        const USED: Error =
+            Error::Conflict(message!(setupIsDone, "the first account has been made already: log in"));
         if !self.setup_grants().await?.is_some_and(|grants| grants.accepts(grant, now_ms())) {
-            return Err(Error::Forbidden(
-                "the set-up link is wrong or has expired: restart the admin for a new one".to_owned(),
-            ));
+            return Err(Error::Forbidden(message!(
+                wrongSetupLink,
+                "the set-up link is wrong or has expired: restart the admin for a new one"
+            )));
         }
         if !self.awaits_setup().await? {
             return Err(USED);

@@ -1,6 +1,7 @@
 //! Reading templates, which belongs to no advertiser and changes nothing.
 
 use scriptstore_common::limits::TEMPLATE_BYTES;
+use scriptstore_common::message;
 use scriptstore_compiler::diff::{self, TemplateChanges};
 use scriptstore_compiler::template::{self, Description};
 
@@ -24,7 +25,11 @@ impl Workflow {
         self.require_role(Role::Viewer)?;
         for (pointer, text) in [("/source", Some(&source)), ("/previous", previous.as_ref())] {
             if text.is_some_and(|text| text.len() > TEMPLATE_BYTES) {
-                let fault = format!("it is larger than the limit of {} KiB", TEMPLATE_BYTES >> 10);
+                let fault = message!(
+                    sourceTooLarge,
+                    "it is larger than the limit of {limit} KiB",
+                    limit = TEMPLATE_BYTES >> 10
+                );
                 return Err(Error::Field(pointer, fault));
             }
         }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use scriptstore_common::{AdvertiserId, RecordId, now_ms};
+use scriptstore_common::{AdvertiserId, RecordId, message, now_ms};
 
 use super::{Error, Result, Workflow};
 use crate::access::{Credential, Key, Rights, Role, TokenName};
@@ -27,15 +27,17 @@ impl Workflow {
 
     pub(crate) async fn token(&self, id: RecordId) -> Result<Token> {
         let token = self.store.first(self.among_managed_tokens(Filter::id(id))).await?;
-        token.ok_or(Error::Missing("there is no such token"))
+        token.ok_or(Error::Missing(message!(noToken, "there is no such token")))
     }
 
     pub(crate) async fn create_token(&self, order: TokenOrder) -> Result<(Token, Key)> {
         let rights = self.ordered_rights(order.role, order.advertisers)?;
         let (parent, latest) = match self.actor.credential {
             Credential::Token { depth: DEEPEST.., .. } => {
-                return Err(Error::Forbidden(format!(
-                    "a token that descends from {DEEPEST} others cannot make one"
+                return Err(Error::Forbidden(message!(
+                    tokenTooDeep,
+                    "a token that descends from {limit} others cannot make one",
+                    limit = DEEPEST
                 )));
             }
             Credential::Token { id, expires, .. } => (Some(id), expires),
@@ -45,17 +47,22 @@ impl Workflow {
         if expires.is_some_and(|expires| expires <= creation) {
             return Err(Error::Field(
                 "/expires",
-                "it must be a future time, in milliseconds since 1970".to_owned(),
+                message!(expiryIsPast, "it must be a future time, in milliseconds since 1970"),
             ));
         }
         if latest.is_some() && expires > latest {
-            return Err(Error::Forbidden("a token cannot make one that expires after it".to_owned()));
+            return Err(Error::Forbidden(message!(
+                tokenOutlastsMaker,
+                "a token cannot make one that expires after it"
+            )));
         }
         if let Some(own) = self.actor.user.map(|user| naming("user", user)).or_else(|| self.own_tokens())
             && self.store.count::<Token>(own).await? >= MOST_PER_HOLDER
         {
-            return Err(Error::Forbidden(format!(
-                "you have the limit of {MOST_PER_HOLDER} tokens: revoke some"
+            return Err(Error::Forbidden(message!(
+                tooManyTokens,
+                "you have the limit of {limit} tokens: revoke some",
+                limit = MOST_PER_HOLDER
             )));
         }
         let key = Key::generate();
@@ -71,7 +78,7 @@ impl Workflow {
             creation,
         };
         if !self.store.insert(&token).await? {
-            return Err(Error::Conflict("you have a token with this name"));
+            return Err(Error::Conflict(message!(tokenNameTaken, "you have a token with this name")));
         }
         tracing::info!(actor = ?token.actor, rights = ?token.rights, by = ?self.actor.name, "made a token");
         Ok((token, key))
@@ -89,7 +96,7 @@ impl Workflow {
             (_, None) => {
                 return Err(Error::Field(
                     "/advertisers",
-                    "it is missing: give a list, or null for all".to_owned(),
+                    message!(advertisersMissing, "it is missing: give a list, or null for all"),
                 ));
             }
             (role, Some(advertisers)) => Rights { role: role.unwrap_or(self.actor.rights.role), advertisers },

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use scriptstore_common::{AdvertiserId, RecordId, now_ms};
+use scriptstore_common::{AdvertiserId, RecordId, message, now_ms};
 
 use super::sessions::end_sessions;
 use super::tokens::naming;
@@ -11,7 +11,7 @@ use crate::access::{Credential, Password, PasswordHash, Rights, Role, UserName};
 use crate::store::records::{Session, User};
 use crate::store::{Filter, Page, Query, Test};
 
-const NO_USER: Error = Error::Missing("there is no such user");
+const NO_USER: Error = Error::Missing(message!(noUser, "there is no such user"));
 const MOST_ADVERTISERS: usize = 1000;
 
 /// What is `None` stays as it is.
@@ -29,10 +29,12 @@ impl Workflow {
     }
 
     pub(crate) async fn user(&self, id: RecordId) -> Result<User> {
+        let mut which = Filter::id(id);
         if !self.is_logged_in_as(id) {
             self.require_role(Role::Owner)?;
+            which = self.within_scope(which);
         }
-        self.store.first(self.within_scope(Filter::id(id))).await?.ok_or(NO_USER)
+        self.store.first(which).await?.ok_or(NO_USER)
     }
 
     pub(crate) async fn create_user(
@@ -46,7 +48,7 @@ impl Workflow {
         let user = new_user(name, password, rights).await?;
         self.store.close_setup().await?;
         if !self.store.insert(&user).await? {
-            return Err(Error::Conflict("this name is taken"));
+            return Err(Error::Conflict(message!(userNameTaken, "this name is taken")));
         }
         tracing::info!(user = user.name, rights = ?user.rights, by = ?self.actor.name, "created a user");
         Ok(user)
@@ -94,16 +96,22 @@ impl Workflow {
         authenticator: &Authenticator<'_>,
     ) -> Result<()> {
         match self.actor.credential {
-            Credential::Token { .. } => {
-                Err(Error::Forbidden("a token cannot change a password: log in".to_owned()))
-            }
+            Credential::Token { .. } => Err(Error::Forbidden(message!(
+                tokenCannotChangePassword,
+                "a token cannot change a password: log in"
+            ))),
             Credential::Login { address, .. } if self.actor.user == Some(user.id) => {
                 let missing = || {
-                    Error::Field("/currentPassword", "it is needed to change your own password".to_owned())
+                    Error::Field(
+                        "/currentPassword",
+                        message!(currentPasswordNeeded, "it is needed to change your own password"),
+                    )
                 };
                 let verified =
                     authenticator.verified(&user.login, current.ok_or_else(missing)?, address).await?;
-                verified.map(drop).ok_or_else(|| Error::Forbidden("the current password is wrong".to_owned()))
+                verified.map(drop).ok_or_else(|| {
+                    Error::Forbidden(message!(wrongCurrentPassword, "the current password is wrong"))
+                })
             }
             Credential::Login { .. } | Credential::BuiltIn => self.require_role(Role::Owner),
         }
@@ -137,15 +145,20 @@ impl Workflow {
     }
 
     pub(super) fn require_grantable(&self, rights: &Rights) -> Result<()> {
-        // An empty list would be within every owner's reach.
+        // Only deleting advertisers leaves an empty list, which no owner of named advertisers can manage.
         if rights.advertisers.as_ref().is_some_and(|named| !(1..=MOST_ADVERTISERS).contains(&named.len())) {
-            let fault = format!("it must name from 1 to {MOST_ADVERTISERS} advertisers, or be null for all");
+            let fault = message!(
+                advertiserCount,
+                "it must name from 1 to {limit} advertisers, or be null for all",
+                limit = MOST_ADVERTISERS
+            );
             return Err(Error::Field("/advertisers", fault));
         }
         if rights.limited_to(&self.actor.rights) != *rights {
-            return Err(Error::Forbidden(
-                "you cannot grant a role or an advertiser that you lack".to_owned(),
-            ));
+            return Err(Error::Forbidden(message!(
+                cannotGrant,
+                "you cannot grant a role or an advertiser that you lack"
+            )));
         }
         Ok(())
     }

@@ -31,6 +31,11 @@ impl Grant {
         self.expiry(adid).is_some()
     }
 
+    /// When the advertiser was last added.
+    pub fn made(&self, adid: &str) -> Option<i64> {
+        self.expiry(adid).map(|until| until - LIFETIME_SECONDS * 1000)
+    }
+
     pub(super) fn expiry(&self, adid: &str) -> Option<i64> {
         self.0.iter().filter(|(granted, _)| granted.as_str() == adid).map(|(_, until)| *until).max()
     }

@@ -28,16 +28,28 @@ impl LinkGrant {
         seal(secret, PURPOSE, &(&self.adid, self.target.to_string(), self.expires))
     }
 
+    /// It also says when it was made.
+    pub fn encode_dated(&self, secret: &Secret, made: i64) -> String {
+        seal(secret, PURPOSE, &(&self.adid, self.target.to_string(), self.expires, made))
+    }
+
     /// What `sealed` lets its holder see of `adid`.
     pub fn verify(sealed: &str, adid: &str, secret: &Secret) -> Result<Target, LinkFault> {
-        let (owner, target, expires): (AdvertiserId, String, i64) =
+        Self::verify_dated(sealed, adid, secret).map(|(target, _)| target)
+    }
+
+    /// Also gives the time when it was made, or 0.
+    pub fn verify_dated(sealed: &str, adid: &str, secret: &Secret) -> Result<(Target, i64), LinkFault> {
+        #[derive(serde::Deserialize)]
+        struct Claims(AdvertiserId, String, i64, #[serde(default)] i64);
+        let Claims(owner, target, expires, made) =
             open(secret, PURPOSE, sealed.as_bytes()).ok_or(LinkFault::Altered)?;
         if owner.as_str() != adid {
             Err(LinkFault::Foreign(owner))
         } else if expires <= now_ms() {
             Err(LinkFault::Expired)
         } else {
-            target.parse().map_err(|_| LinkFault::Altered)
+            target.parse().map(|target| (target, made)).map_err(|_| LinkFault::Altered)
         }
     }
 }

@@ -50,6 +50,17 @@ pub trait Origin: Send + Sync + 'static {
     /// draft or version.
     async fn preview(&self, adid: &AdvertiserId, target: Target) -> Result<Option<Message>, OriginError>;
 
+    /// As [`Self::preview`], for a grant that was made at this time, or at 0 if it does not say. One from before
+    /// an advertiser was deleted shows nothing of the next with its id.
+    async fn granted_preview(
+        &self,
+        adid: &AdvertiserId,
+        target: Target,
+        _granted: i64,
+    ) -> Result<Option<Message>, OriginError> {
+        self.preview(adid, target).await
+    }
+
     /// An origin that keeps no list of edges need not take reports.
     async fn report(&self, _report: Report) -> Result<Receipt, OriginError> {
         Ok(Receipt::default())

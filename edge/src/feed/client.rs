@@ -75,6 +75,17 @@ impl Origin for AdminClient {
     async fn preview(&self, adid: &AdvertiserId, target: Target) -> Result<Option<Message>, OriginError> {
         self.message(PREVIEW_PATH, &[("adid", adid.as_str()), ("target", &target.to_string())]).await
     }
+
+    async fn granted_preview(
+        &self,
+        adid: &AdvertiserId,
+        target: Target,
+        granted: i64,
+    ) -> Result<Option<Message>, OriginError> {
+        let (target, granted) = (target.to_string(), granted.to_string());
+        self.message(PREVIEW_PATH, &[("adid", adid.as_str()), ("target", &target), ("granted", &granted)])
+            .await
+    }
 }
 
 async fn send(request: RequestBuilder) -> Result<Response, OriginError> {

@@ -6,11 +6,11 @@ use http::header::ACCEPT_ENCODING;
 use http::header::SET_COOKIE;
 use http::request::Parts;
 use http::{HeaderMap, HeaderValue};
-use scriptstore_common::debug::{DebugCookie, Exit, Grant, LinkFault, LinkGrant, Target};
+use scriptstore_common::debug::{DebugCookie, Exit, Grant, LinkFault, LinkGrant};
 use scriptstore_common::{Secret, classic};
 use serde_json::json;
 
-use super::preview::Unavailable;
+use super::preview::{Permit, Unavailable};
 use super::{Answer, Refusal, Response, Routes, later, negotiate, now, reply, unescaped};
 use crate::metrics::Outcome;
 use crate::releases::{Document, Form};
@@ -28,8 +28,8 @@ impl Routes {
         }
         let grants =
             parameter("grant").ok_or_else(|| Refusal::bad_request("the parameter grant is missing"))?;
-        let target = match granted(&grants, &adid, &self.previews.secret) {
-            Ok(target) => target,
+        let permit = match granted(&grants, &adid, &self.previews.secret) {
+            Ok(permit) => permit,
             Err(fault) => return Ok(now(self.other(refused(&adid, &fault)))),
         };
         let document = Document::Script;
@@ -39,10 +39,10 @@ impl Routes {
         };
         let routes = self.clone();
         Ok(later(async move {
-            match routes.previews.fetch(&adid, target, form).await {
+            match routes.previews.fetch(&adid, permit, form).await {
                 Ok(body) => {
                     routes.releases.metrics().answered(Outcome::Preview);
-                    reply::preview(body, form, target)
+                    reply::preview(body, form, permit.target)
                 }
                 Err(Unavailable::NoSuchTarget) => routes.other(notice(&adid, "gone", None)),
                 Err(Unavailable::AdminAway) => routes.other(notice(&adid, "away", None)),
@@ -63,12 +63,12 @@ impl Routes {
 
 /// A bundle cannot tell whose a grant is, so it sends those that it has seen, newest first. The
 /// first that is not another advertiser's decides.
-fn granted(grants: &str, adid: &str, secret: &Secret) -> Result<Target, LinkFault> {
+fn granted(grants: &str, adid: &str, secret: &Secret) -> Result<Permit, LinkFault> {
     let mut foreign = None;
     for grant in grants.split(',').filter(|grant| !grant.is_empty()).take(MOST_GRANTS) {
-        match LinkGrant::verify(grant, adid, secret) {
+        match LinkGrant::verify_dated(grant, adid, secret) {
             Err(fault @ LinkFault::Foreign(_)) => foreign = foreign.or(Some(fault)),
-            verdict => return verdict,
+            verdict => return verdict.map(|(target, granted)| Permit { target, granted }),
         }
     }
     Err(foreign.unwrap_or(LinkFault::Altered))

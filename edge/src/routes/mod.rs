@@ -22,7 +22,7 @@ use http::{HeaderMap, Method, Request, StatusCode};
 use http_body_util::Full;
 use hyper::body::Body;
 use percent_encoding::percent_decode_str;
-use scriptstore_common::debug::{DebugCookie, Target};
+use scriptstore_common::debug::DebugCookie;
 use scriptstore_common::feed::Origin;
 use scriptstore_common::{AdvertiserId, Secret};
 
@@ -127,13 +127,13 @@ impl Routes {
         adid: &str,
         form: Form,
         mut audience: Audience,
-        preview: Option<Target>,
+        preview: Option<preview::Permit>,
         headers: HeaderMap,
     ) -> Response {
-        if let Some(target) = preview {
-            if let Ok(body) = self.previews.fetch(adid, target, form).await {
+        if let Some(permit) = preview {
+            if let Ok(body) = self.previews.fetch(adid, permit, form).await {
                 self.releases.metrics().answered(Outcome::Preview);
-                return reply::preview(body, form, target);
+                return reply::preview(body, form, permit.target);
             }
             // The live release stands in, and must not be kept in the preview's place.
             audience = Audience::OneRequest;

@@ -22,6 +22,13 @@ const DEADLINE: Duration = Duration::from_secs(2);
 /// Each preview makes the admin compile.
 const AT_ONCE: usize = 16;
 
+/// What a request may see, and when that was granted.
+#[derive(Clone, Copy)]
+pub(super) struct Permit {
+    pub(super) target: Target,
+    pub(super) granted: i64,
+}
+
 /// Why a permitted preview cannot be served.
 pub(super) enum Unavailable {
     NoSuchTarget,
@@ -63,20 +70,22 @@ impl Previews {
     }
 
     /// What the cookie asks to see of this advertiser, if the request proves that it may.
-    pub(super) fn permitted(&self, adid: &str, cookie: &DebugCookie, headers: &HeaderMap) -> Option<Target> {
-        cookie.target(adid).filter(|_| self.by_cookie != CookieDebug::Never).filter(|_| {
-            let grant = Grant::from_headers(headers, &self.secret);
-            (self.by_cookie == CookieDebug::Always || grant.allows(adid))
-                && !Exit::new(adid, &grant).is_in(headers)
-        })
+    pub(super) fn permitted(&self, adid: &str, cookie: &DebugCookie, headers: &HeaderMap) -> Option<Permit> {
+        let target = cookie.target(adid).filter(|_| self.by_cookie != CookieDebug::Never)?;
+        let grant = Grant::from_headers(headers, &self.secret);
+        let granted = if self.by_cookie == CookieDebug::Always { i64::MAX } else { grant.made(adid)? };
+        (!Exit::new(adid, &grant).is_in(headers)).then_some(Permit { target, granted })
     }
 
-    pub(super) async fn fetch(&self, adid: &str, target: Target, form: Form) -> Result<Bytes, Unavailable> {
+    pub(super) async fn fetch(&self, adid: &str, permit: Permit, form: Form) -> Result<Bytes, Unavailable> {
         let adid: AdvertiserId = adid.parse().map_err(|_| Unavailable::NoSuchTarget)?;
         let (origin, turns) = (self.origin.clone(), self.turns.clone());
         let call = async move {
             let _turn = turns.acquire().await;
-            let message = origin.preview(&adid, target).await.map_err(|error| error.0)?;
+            let message = origin
+                .granted_preview(&adid, permit.target, permit.granted)
+                .await
+                .map_err(|error| error.0)?;
             Ok(message.filter(|message| message.adid == adid))
         };
         let answered = self

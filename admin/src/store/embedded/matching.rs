@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use mongodb::bson::{RawBsonRef, RawDocument};
+use mongodb::bson::{RawArray, RawBsonRef, RawDocument};
 use scriptstore_common::RecordId;
 
 use crate::store::{Filter, Scalar, Test};
@@ -54,6 +54,10 @@ impl Key {
     }
 }
 
+fn texts_in(list: &RawArray) -> impl Iterator<Item = Option<&str>> {
+    list.into_iter().map(|item| item.ok().and_then(RawBsonRef::as_str))
+}
+
 pub(super) fn matches(filter: &Filter, record: &RawDocument) -> bool {
     let is_found = filter.search.as_ref().is_none_or(|(fields, text)| {
         let text = text.to_lowercase();
@@ -77,8 +81,11 @@ pub(super) fn matches(filter: &Filter, record: &RawDocument) -> bool {
                 Test::NotIn(scalars) => !scalars.iter().any(|scalar| is(scalar, Ordering::is_eq)),
                 Test::Within(texts) => record.get_array(field).is_ok_and(|list| {
                     let is_listed = |text: &str| texts.iter().any(|listed| listed == text);
-                    list.into_iter().all(|item| item.ok().and_then(RawBsonRef::as_str).is_some_and(is_listed))
+                    !list.is_empty() && texts_in(list).all(|item| item.is_some_and(is_listed))
                 }),
+                Test::Has(text) => {
+                    record.get_array(field).is_ok_and(|list| texts_in(list).any(|item| item == Some(text)))
+                }
             }
         })
 }

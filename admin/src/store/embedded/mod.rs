@@ -160,4 +160,12 @@ impl Backend for Embedded {
     async fn delete(&self, from: Collection, filter: Filter) -> Result<bool> {
         self.change_first(from, filter, |_| Ok(None)).await
     }
+
+    async fn delete_all(&self, from: Collection, filter: Filter) -> Result<()> {
+        let deleting = self.write(from, move |writer| {
+            let found = writer.find(&Query::all(filter), &[])?;
+            found.iter().try_for_each(|record| writer.remove(record)).map(|()| !found.is_empty())
+        });
+        deleting.await.map(drop)
+    }
 }

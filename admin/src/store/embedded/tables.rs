@@ -222,7 +222,7 @@ fn ranges(test: &Test) -> Option<Vec<Range<Vec<u8>>>> {
         Test::Lt(scalar) => vec![below(of(scalar).start)],
         Test::Lte(scalar) => vec![below(of(scalar).end)],
         Test::In(scalars) => scalars.iter().map(of).collect(),
-        Test::NotIn(_) | Test::Within(_) => return None,
+        Test::NotIn(_) | Test::Within(_) | Test::Has(_) => return None,
     })
 }
 

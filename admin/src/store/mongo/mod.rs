@@ -95,8 +95,10 @@ fn to_document(filter: Filter) -> Document {
             Test::In(values) => ("$in", values.into()),
             Test::NotIn(values) => ("$nin", values.into()),
             Test::Within(texts) => {
-                return doc! { field: { "$type": "array", "$not": { "$elemMatch": { "$nin": texts } } } };
+                let none_outside = doc! { "$elemMatch": { "$nin": texts } };
+                return doc! { field: { "$type": "array", "$ne": [], "$not": none_outside } };
             }
+            Test::Has(text) => ("$elemMatch", doc! { "$eq": text }.into()),
         };
         doc! { field: { operator: value } }
     });
@@ -215,5 +217,9 @@ impl Backend for Mongo {
 
     async fn delete(&self, from: Collection, filter: Filter) -> Result<bool> {
         self.delete_first(from, to_document(filter)).await
+    }
+
+    async fn delete_all(&self, from: Collection, filter: Filter) -> Result<()> {
+        self.write(from, async move |records| records.delete_many(to_document(filter)).await.map(drop)).await
     }
 }

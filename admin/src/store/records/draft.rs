@@ -1,13 +1,19 @@
 //! An advertiser's one draft.
 
+use std::collections::BTreeSet;
+
 use mongodb::bson::RawDocument;
 use scriptstore_common::model::Container;
 use scriptstore_common::{AdvertiserId, RecordId, json};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use super::{Label, Version};
 use crate::store::newer::refuse_unknown_content;
 use crate::store::{Collection, Result, View};
+
+/// Users' names.
+pub(crate) type Authors = BTreeSet<String>;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Draft {
@@ -26,6 +32,9 @@ pub(crate) struct Draft {
     /// The unknown fields that it was last sent with, for checks to warn of.
     #[serde(rename = "ignoredFields", default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) ignored: Vec<IgnoredField>,
+    /// Who has changed it since it was last the same as the release. Older admins recorded nobody.
+    #[serde(rename = "contentAuthors", default, skip_serializing_if = "Authors::is_empty")]
+    pub(crate) authors: Authors,
     #[serde(flatten, with = "super::content")]
     pub(crate) container: Container,
 }
@@ -38,7 +47,8 @@ pub(crate) struct IgnoredField {
 
 impl View for Draft {
     const COLLECTION: Collection = Collection::Drafts;
-    const OPTIONAL: &[&str] = &["digest", "ignoredFields", "variables", super::TEMPLATES_KEY, "settings"];
+    const OPTIONAL: &[&str] =
+        &["digest", "ignoredFields", "contentAuthors", "variables", super::TEMPLATES_KEY, "settings"];
 
     fn check(&self, stored: &RawDocument) -> Result<()> {
         refuse_unknown_content(stored, self, || self.digest != digest(&self.container))
@@ -49,6 +59,10 @@ impl Draft {
     /// Different after every save.
     pub(crate) fn etag(&self) -> String {
         format!("{}-{}", self.id, self.creation)
+    }
+
+    pub(crate) fn to_version(&self, label: Label) -> Version {
+        Version { authors: self.authors.clone(), ..Version::new(&self.adid, label, self.container.clone()) }
     }
 }
 

@@ -4,6 +4,7 @@ use scriptstore_common::{AdvertiserId, RecordId};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::Authors;
 use crate::store::{Collection, View};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -24,6 +25,10 @@ pub(crate) enum Action {
     Rollback,
     Pause,
     Preview,
+    Approve,
+    WithdrawApproval,
+    EnableApproval,
+    DisableApproval,
 }
 
 /// An action, or the name of one that only a newer release knows.
@@ -42,11 +47,22 @@ pub(crate) struct Event {
     pub(crate) action: AnyAction,
     /// The name that was given, the tag that was paused, or the format that was imported.
     pub(crate) detail: String,
+    /// Whose work was approved.
+    #[serde(default, skip_serializing_if = "Authors::is_empty")]
+    pub(crate) authors: Authors,
+    #[serde(rename = "approvedBy", default, skip_serializing_if = "Option::is_none")]
+    pub(crate) approved_by: Option<String>,
 }
 
 impl Event {
     pub(crate) fn new(action: Action, detail: &str) -> Self {
-        Self { id: RecordId::generate(), action: AnyAction::Known(action), detail: detail.to_owned() }
+        Self {
+            id: RecordId::generate(),
+            action: AnyAction::Known(action),
+            detail: detail.to_owned(),
+            authors: Authors::new(),
+            approved_by: None,
+        }
     }
 }
 

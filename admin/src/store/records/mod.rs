@@ -12,15 +12,15 @@ mod set_aside;
 mod version;
 
 pub(crate) use account::{Session, Token, User};
-pub(crate) use advertiser::Advertiser;
+pub(crate) use advertiser::{Advertiser, Approval, ApprovalField};
 pub(crate) use content::TEMPLATES_KEY;
-pub(crate) use draft::{Draft, DraftHead, IgnoredField, digest};
+pub(crate) use draft::{Authors, Draft, DraftHead, IgnoredField, digest};
 pub(crate) use edge::EdgeRecord;
 pub(crate) use history::{Action, AnyAction, Event, HistoryEntry};
 pub(super) use meta::{META_ID, Meta, Stamp};
-pub(crate) use release::{CatalogEntry, Release, ReleaseContent, ReleaseHead, Served, Stage};
+pub(crate) use release::{CatalogEntry, Deletion, Release, ReleaseContent, ReleaseHead, Served, Stage};
 pub(crate) use set_aside::SetAside;
-pub(crate) use version::{Label, Version, VersionHead};
+pub(crate) use version::{Label, NUMBER_KEY, Version, VersionHead};
 
 /// Stores a [`scriptstore_common::RecordId`] as an ObjectId.
 mod object_id {

@@ -1,14 +1,14 @@
-//! An advertiser's one release record. It stays after an unpublish, to carry that revision.
+//! An advertiser's one release record. It stays after an unpublish or a deletion, to carry that revision.
 
 use bytes::Bytes;
 use mongodb::bson::spec::BinarySubtype;
 use mongodb::bson::{Binary, RawDocument};
 use scriptstore_common::feed::{Bundle, Listing, Message, Payload};
 use scriptstore_common::model::ConvertedContent;
-use scriptstore_common::{AdvertiserId, RecordId, Revision, json};
+use scriptstore_common::{AdvertiserId, RecordId, Revision, json, now_ms};
 use serde::{Deserialize, Serialize};
 
-use super::Event;
+use super::{Advertiser, Event};
 use crate::store::newer::refuse_unknown_content;
 use crate::store::{Collection, Result, Scalar, View};
 
@@ -52,21 +52,57 @@ pub(crate) struct ReleaseHead {
     /// For the relay to copy to the history.
     #[serde(default, rename = "deed")]
     pub(crate) event: Option<Event>,
+    /// The last time that an advertiser with this id was deleted. Later revisions keep it.
+    #[serde(default, rename = "lastDeletion", skip_serializing_if = "Option::is_none")]
+    pub(crate) deletion: Option<Deletion>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Deletion {
+    /// The id of the advertiser's record.
+    pub(crate) advertiser: RecordId,
+    pub(crate) at: i64,
 }
 
 impl ReleaseHead {
+    /// Nothing is live, and there is nothing to roll back to.
+    pub(crate) fn of_nothing(adid: &AdvertiserId, revision: Revision) -> Self {
+        Self {
+            id: RecordId::generate(),
+            vid: Self::NO_VERSION,
+            adid: adid.clone(),
+            revision,
+            live: false,
+            stage: Stage::RECORDED,
+            at: now_ms(),
+            by: String::new(),
+            before: None,
+            event: None,
+            deletion: None,
+        }
+    }
+
+    /// It changes with whatever an operator does to the release, and not when that is only compiled again.
+    pub(crate) fn etag(&self) -> String {
+        format!("{}-{}", self.vid, self.at)
+    }
+
+    pub(crate) fn has_deleted(&self, advertiser: &Advertiser) -> bool {
+        self.deletion.is_some_and(|deletion| deletion.advertiser == advertiser.id)
+    }
+
     pub(crate) fn rollback_target(&self) -> Option<RecordId> {
         if self.live { self.before } else { Some(self.vid).filter(|vid| *vid != Self::NO_VERSION) }
     }
 
-    /// The `vid` of an advertiser that the edges had to be told has nothing.
+    /// The `vid` of an advertiser that was deleted, or that the edges had to be told has nothing.
     pub(crate) const NO_VERSION: RecordId = RecordId::from_bytes([0; 12]);
 }
 
 impl View for ReleaseHead {
     const COLLECTION: Collection = Collection::Releases;
     const FIELDS: &[&str] =
-        &["_id", "vid", "adid", "revision", "live", "stage", "at", "by", "before", "deed"];
+        &["_id", "vid", "adid", "revision", "live", "stage", "at", "by", "before", "deed", "lastDeletion"];
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -4,10 +4,14 @@ use mongodb::bson::RawDocument;
 use scriptstore_common::model::Container;
 use scriptstore_common::{AdvertiserId, RecordId, json, now_ms};
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
-use super::digest;
+use super::{Authors, digest};
 use crate::store::newer::refuse_unknown_content;
 use crate::store::{Collection, Result, View};
+
+/// A record of the old service's may have a `number` of its own.
+pub(crate) const NUMBER_KEY: &str = "versionNumber";
 
 /// What people call a version.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -43,6 +47,11 @@ pub(crate) struct Version {
     /// See [`digest`]. The old service wrote none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) digest: Option<String>,
+    /// One that an older program wrote has none until it is needed. Replacing the record never removes it.
+    #[serde(rename = "versionNumber", default, skip_serializing_if = "Option::is_none")]
+    pub(crate) number: Option<i64>,
+    #[serde(rename = "contentAuthors", default, skip_serializing_if = "Authors::is_empty")]
+    pub(crate) authors: Authors,
     #[serde(flatten, with = "super::content")]
     pub(crate) container: Container,
 }
@@ -60,8 +69,16 @@ impl Version {
             sealed: false,
             edits: None,
             digest: digest(&container),
+            number: None,
+            authors: Authors::new(),
             container,
         }
+    }
+
+    pub(crate) fn head(&self) -> VersionHead {
+        let Self { id, creation, publish, number, .. } = *self;
+        let (adid, label, digest) = (self.adid.clone(), self.label.clone(), self.digest.clone());
+        VersionHead { id, adid, creation, publish, number, label, digest }
     }
 }
 
@@ -83,12 +100,25 @@ pub(crate) struct VersionHead {
     pub(crate) creation: i64,
     #[serde(default, deserialize_with = "json::integer")]
     pub(crate) publish: i64,
+    pub(crate) adid: AdvertiserId,
     #[serde(flatten)]
     pub(crate) label: Label,
     pub(crate) digest: Option<String>,
+    #[serde(rename = "versionNumber", default)]
+    pub(crate) number: Option<i64>,
+}
+
+impl VersionHead {
+    /// It changes with the name, the description and the content.
+    pub(crate) fn etag(&self) -> String {
+        let state =
+            format!("{:?}", (self.id.bytes(), &self.label.name, &self.label.description, &self.digest));
+        hex::encode(&Sha256::digest(state)[..16])
+    }
 }
 
 impl View for VersionHead {
     const COLLECTION: Collection = Collection::Versions;
-    const FIELDS: &[&str] = &["_id", "creation", "publish", "name", "description", "digest"];
+    const FIELDS: &[&str] =
+        &["_id", "creation", "publish", "adid", "name", "description", "digest", NUMBER_KEY];
 }
