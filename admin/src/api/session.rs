@@ -82,7 +82,11 @@ async fn set_up(State(context): State<Context>, head: Parts, request: Request) -
     http::refuse_forgery(&head)?;
     let FirstOwner { grant, name, password } = Object::from_request(request, &()).await?.read()?;
     let address = http::client_address(&head, &context.settings.trusted_proxies);
-    logged_in(&context, &head, context.authenticator().set_up(&grant, &body::account_name(name)?, password, address).await?)
+    logged_in(
+        &context,
+        &head,
+        context.authenticator().set_up(&grant, &body::account_name(name)?, password, address).await?,
+    )
 }
 
 fn logged_in(context: &Context, head: &Parts, (actor, key): (Actor, Key)) -> Outcome {

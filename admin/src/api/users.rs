@@ -104,7 +104,8 @@ async fn list_users(Caller(workflow): Caller, list: List<User>) -> Outcome {
     responses((status = 201, description = "The user", body = User)))]
 async fn create_user(Caller(workflow): Caller, object: Object) -> Outcome {
     let NewUser { name, password, role, advertisers } = object.read()?;
-    let user = workflow.create_user(&body::account_name(name)?, password, Rights { role, advertisers }).await?;
+    let user =
+        workflow.create_user(&body::account_name(name)?, password, Rights { role, advertisers }).await?;
     let location = format!("{BASE}/users/{}", user.id);
     Ok((StatusCode::CREATED, [(LOCATION, location)], Json(User::from(user))).into_response())
 }

@@ -28,6 +28,8 @@ pub(super) struct Case {
     pub(super) body: Option<Body>,
     /// It succeeds only for an advertiser that has nothing yet.
     pub(super) creates: bool,
+    /// It takes the advertiser out of everyone's rights.
+    pub(super) deletes: bool,
 }
 
 type Body = fn(&Target) -> Value;
@@ -68,6 +70,7 @@ const API: &[Row] = &[
     ("POST", "/advertisers", EDITOR, Status(403), CONTENT),
     ("GET", "/advertisers/{adid}", VIEWER, Status(404), NONE),
     ("PATCH", "/advertisers/{adid}", EDITOR, Status(404), NAME),
+    ("DELETE", "/advertisers/{adid}", OWNER, Status(404), NONE),
     ("GET", "/advertisers/{adid}/draft", VIEWER, Status(404), NONE),
     ("PUT", "/advertisers/{adid}/draft", EDITOR, Status(404), CONTENT),
     ("GET", "/advertisers/{adid}/draft/check", VIEWER, Status(404), NONE),
@@ -85,6 +88,8 @@ const API: &[Row] = &[
     ("POST", "/advertisers/{adid}/release", PUBLISHER, Status(404), VERSION),
     ("POST", "/advertisers/{adid}/rollback", PUBLISHER, Status(404), NONE),
     ("POST", "/advertisers/{adid}/tags/{name}/pause", PUBLISHER, Status(404), NONE),
+    ("GET", "/advertisers/{adid}/approval", VIEWER, Status(404), NONE),
+    ("POST DELETE", "/advertisers/{adid}/approval", PUBLISHER, Status(404), NONE),
     ("POST", "/advertisers/{adid}/previews", EDITOR, Status(404), PAGE),
     ("GET PUT DELETE", "/advertisers/{adid}/debugging", EDITOR, Status(404), NONE),
     ("GET HEAD", "/advertisers/{adid}/history", VIEWER, Status(404), NONE),
@@ -154,6 +159,7 @@ pub(super) fn cases() -> Vec<Case> {
             foreign,
             body,
             creates: method == "POST" && ["/advertisers", "/rest/draft"].contains(&path),
+            deletes: (method, path) == ("DELETE", "/advertisers/{adid}"),
         })
     });
     cases.collect()

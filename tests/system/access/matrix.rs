@@ -29,7 +29,7 @@ impl Caller {
     async fn call(&self, case: &Case, target: &Target) -> Answer {
         let mut target = target.clone();
         target.unique = format!("by-{}", self.name);
-        if case.creates && !self.is_foreign {
+        if (case.creates || case.deletes) && !self.is_foreign {
             target.adid = new_adid(&self.name, case);
         }
         target.request(&self.client, case).await
@@ -37,7 +37,7 @@ impl Caller {
 }
 
 fn new_adid(caller: &str, case: &Case) -> String {
-    format!("{caller} at {}", case.path)
+    format!("{caller} at {}", case.path.replace(['/', '{', '}'], "-"))
 }
 
 async fn every_route_obeys_every_role_and_hides_foreign_advertisers(app: &App) {
@@ -73,10 +73,17 @@ async fn callers(app: &App, cases: &[Case]) -> Vec<Caller> {
     for role in ROLES {
         for scope in ["all", "named", "foreign"] {
             let name = format!("{role}-{scope}");
-            let to_create = cases.iter().filter(|case| case.creates).map(|case| new_adid(&name, case));
+            let own =
+                cases.iter().filter(|case| case.creates || case.deletes).map(|case| new_adid(&name, case));
+            for case in cases.iter().filter(|case| case.deletes) {
+                app.api(Method::POST, "/advertisers")
+                    .body(json!({ "adid": new_adid(&name, case) }))
+                    .await
+                    .json(201);
+            }
             let advertisers = match scope {
                 "all" => Value::Null,
-                "named" => to_create.chain([ADID.to_owned()]).collect(),
+                "named" => own.chain([ADID.to_owned()]).collect(),
                 _ => json!(["own"]),
             };
             let client = holder(app, &name, role, advertisers).await;

@@ -1,6 +1,7 @@
 //! The records that a case is aimed at, and the request that aims it.
 
 use reqwest::Method;
+use reqwest::header::IF_MATCH;
 use serde_json::{Value, json};
 
 use super::cases::Case;
@@ -18,6 +19,8 @@ pub(super) struct Target {
     id: String,
     /// A name that nothing has yet.
     pub(super) unique: String,
+    /// The draft's, for an approval.
+    reviewed: Option<String>,
 }
 
 impl Target {
@@ -28,13 +31,17 @@ impl Target {
             version: MISSING_ID.into(),
             id: MISSING_ID.into(),
             unique: "ghost".into(),
+            reviewed: None,
         }
     }
 
     /// Makes whatever is missing for the case to succeed.
     pub(super) async fn prepare(app: &App, case: &Case) -> Self {
         let shop = app.advertiser(ADID);
+        let approval = |on: bool| shop.api(Method::PATCH, "").body(json!({ "requireApproval": on }));
+        let is_approval = case.path.ends_with("/approval");
         let draft = shop.save_draft("secret").await;
+        approval(false).await.json(200);
         loop {
             let live: Value = serde_json::from_str(&shop.api(Method::GET, "/release").await.text).unwrap();
             if live["previous"].is_string() && live["tags"] == draft["tags"] {
@@ -55,13 +62,19 @@ impl Target {
             }
             _ => version.clone(),
         };
-        Self { adid: ADID.into(), version, id, unique: String::new() }
+        let mut reviewed = None;
+        if is_approval {
+            approval(true).await.json(200);
+            reviewed = shop.api(Method::GET, "/draft").await.header("etag").map(str::to_owned);
+        }
+        Self { adid: ADID.into(), version, id, unique: String::new(), reviewed }
     }
 
     pub(super) fn request(&self, client: &Client, case: &Case) -> Request {
         let path =
             case.path.replace("{adid}", &self.adid).replace("{id}", &self.id).replace("{name}", "sale");
         let request = client.request(case.method.clone(), &path);
+        let request = self.reviewed.iter().fold(request, |request, etag| request.header(IF_MATCH, etag));
         let request = match case.path.as_str() {
             "/rest/version" => request.query(json!({ "adid": self.adid, "publish": 0 })),
             "/manage/preview" => {

@@ -1,17 +1,22 @@
 //! `/api/v1`, as its owner sees it.
 
 mod advertisers;
+mod approvals;
 mod batch;
 mod conventions;
+mod deleting;
 mod editing;
 mod lists;
+mod numbers;
 mod releases;
+mod two_operators;
 mod unknown_fields;
 
 use reqwest::Method;
-use serde_json::Value;
+use reqwest::header::{AUTHORIZATION, COOKIE};
+use serde_json::{Value, json};
 
-use crate::support::{Advertiser, Answer};
+use crate::support::{Advertiser, Answer, Client};
 
 const GET: Method = Method::GET;
 const HEAD: Method = Method::HEAD;
@@ -35,6 +40,22 @@ fn column<'a>(list: &'a Value, field: &str) -> Vec<&'a str> {
 #[track_caller]
 fn pointers(answer: &Answer) -> Vec<String> {
     column(&answer.json(422)["errors"], "pointer").into_iter().map(str::to_owned).collect()
+}
+
+#[track_caller]
+fn code(answer: &Answer, status: u16) -> String {
+    text(&answer.json(status)["code"]).to_owned()
+}
+
+/// Makes a user, and gives a client with a token of theirs.
+async fn user(owner: &Client, name: &str, role: &str, advertisers: Value) -> Client {
+    let mut account = json!({ "name": name, "password": "a long password" });
+    let login = account.clone();
+    (account["role"], account["advertisers"]) = (role.into(), advertisers);
+    owner.api(POST, "/users").body(account).await.json(201);
+    let cookie = owner.api(POST, "/session").without(AUTHORIZATION).body(login).await.cookies();
+    let request = owner.api(POST, "/tokens").without(AUTHORIZATION).header(COOKIE, &cookie);
+    owner.with_token(text(&request.body(json!({ "name": "t" })).await.json(201)["token"]))
 }
 
 /// The script on the pages, once the edges have what the admin says is live.
