@@ -2,27 +2,31 @@
 
 import "./draft.css";
 
+import { useMemo, useRef } from "preact/hooks";
+
 import type { AdvertiserProps } from "../props";
-import { advertiserHref, navigate } from "../router";
+import { navigate } from "../router";
 import { may } from "../session";
+import { ItemTable } from "../tables/ItemTable";
+import { tableHref } from "../tables/lastQuery";
 import { Loaded } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
 import { NotFound } from "../ui/NotFound";
 import type { ListKind } from "./content";
 import { EditPage } from "./EditPage";
-import { ItemTable } from "./ItemTable";
 import { readDraft } from "./stored";
 
 type Props = AdvertiserProps & { kind: ListKind; path: string[] };
 
-function Page({ advertiser: { adid }, refresh, kind, path: [action, name] }: Props) {
+function Page({ advertiser, refresh, kind, path: [action, name], cameFrom }: Props & { cameFrom?: string }) {
+  const { adid } = advertiser;
   const loading = useLoad(() => readDraft(adid), [adid]);
   return (
     <Loaded from={loading}>
       {(draft) => {
         const props = { adid, kind, draft, refresh };
-        const onDone = () => navigate(advertiserHref(adid, kind));
-        if (!action) return <ItemTable key={draft.etag} {...props} />;
+        const onDone = () => navigate(tableHref(adid, kind));
+        if (!action) return <ItemTable key={draft.etag} {...props} advertiser={advertiser} cameFrom={cameFrom} />;
         if (action == "new" && may("editor")) return <EditPage {...props} onDone={onDone} />;
         if (action == "edit" && name !== undefined)
           return <EditPage {...props} name={name} onDone={onDone} />;
@@ -33,6 +37,14 @@ function Page({ advertiser: { adid }, refresh, kind, path: [action, name] }: Pro
 }
 
 /** Each page starts from the draft as it is when the page opens. */
-export const DraftScreen = (props: Props) => (
-  <Page key={JSON.stringify([props.kind, props.path])} {...props} />
-);
+export function DraftScreen(props: Props) {
+  const { kind, path } = props;
+  const key = JSON.stringify([kind, path]);
+  const last = useRef<{ kind: ListKind; name?: string } | undefined>(undefined);
+  const cameFrom = useMemo(() => {
+    const before = last.current;
+    last.current = { kind, name: path[1] };
+    return before?.kind == kind ? before.name : undefined;
+  }, [key]);
+  return <Page key={key} {...props} cameFrom={cameFrom} />;
+}

@@ -11,6 +11,8 @@ import { names } from "./content";
 import { kindText, text } from "./text";
 
 const MOST_WITHOUT_SEARCH = 8;
+/** The list is drawn again at each key that is typed in its form. */
+const PER_STEP = 50;
 
 interface Props {
   label: string;
@@ -25,11 +27,25 @@ interface Props {
 
 export function TriggerPicker({ label, hint, triggers, picked, disabled, onChange, children }: Props) {
   const [search, setSearch] = useState("");
-  // In a long list they would be out of sight. Those that are picked later stay under the pointer.
-  const [first] = useState(triggers.length > MOST_WITHOUT_SEARCH ? picked : []);
-  const rank = ({ name }: Trigger) => (first.includes(name) ? 0 : 1);
-  const isShown = ({ name }: Trigger) =>
-    picked.includes(name) || (!disabled && name.toLowerCase().includes(search.toLowerCase()));
+  const [most, setMost] = useState(PER_STEP);
+  const isLong = triggers.length > MOST_WITHOUT_SEARCH;
+  // In a long list the picked would be out of sight, so they come first. One that is toggled stays under the pointer.
+  const [wasFirst] = useState(new Map<string, boolean>());
+  const isPicked = new Set(picked);
+  const isFirst = ({ name }: Trigger) => isLong && (wasFirst.get(name) ?? isPicked.has(name));
+  const wanted = search.toLowerCase();
+  const matches = (trigger: Trigger) =>
+    !wanted ||
+    [trigger.name, trigger.folder, describeTrigger(trigger)].some((part) => part?.toLowerCase().includes(wanted));
+  const offered = disabled ? [] : triggers.filter(matches);
+  const listed = new Set(offered.filter((trigger, at) => at < most || isFirst(trigger)));
+  const shown = triggers.filter((trigger) => listed.has(trigger) || isPicked.has(trigger.name));
+  const unlisted = offered.filter((trigger) => !listed.has(trigger) && !isPicked.has(trigger.name)).length;
+  const known = new Set(names(triggers));
+  function toggle(name: string, checked: boolean) {
+    if (!wasFirst.has(name)) wasFirst.set(name, !checked);
+    onChange(checked ? [...picked, name] : picked.filter((each) => each != name));
+  }
   const choice = (name: string, detail: ComponentChildren) => (
     <Checkbox
       key={name}
@@ -39,8 +55,8 @@ export function TriggerPicker({ label, hint, triggers, picked, disabled, onChang
         </>
       }
       disabled={disabled}
-      checked={picked.includes(name)}
-      onChange={(checked) => onChange(checked ? [...picked, name] : picked.filter((each) => each != name))}
+      checked={isPicked.has(name)}
+      onChange={(checked) => toggle(name, checked)}
     />
   );
   return (
@@ -48,24 +64,28 @@ export function TriggerPicker({ label, hint, triggers, picked, disabled, onChang
       <legend>{label}</legend>
       <div class="stack tight">
         <small>{hint}</small>
-        {!disabled && triggers.length > MOST_WITHOUT_SEARCH && (
+        {!disabled && isLong && (
           <input
             type="search"
             aria-label={kindText.triggers.search}
             placeholder={common.search}
             value={search}
-            onInput={(event) => setSearch(event.currentTarget.value)}
+            onInput={(event) => {
+ wasFirst.clear();
+ setSearch(event.currentTarget.value);
+}}
             onKeyDown={(event) => event.key == "Enter" && event.preventDefault()}
           />
         )}
         <div class={disabled ? undefined : "draft-choices"}>
           {picked
-            .filter((name) => !names(triggers).includes(name))
+            .filter((name) => !known.has(name))
             .map((name) => choice(name, <span class="badge danger">{text.removed}</span>))}
-          {triggers
-            .filter(isShown)
-            .sort((one, other) => rank(one) - rank(other))
+          {shown
+            .sort((one, other) => Number(isFirst(other)) - Number(isFirst(one)))
             .map((trigger) => choice(trigger.name, <small>{describeTrigger(trigger)}</small>))}
+{unlisted > 0 && <button type="button" class="small plain" onClick={() => setMost(most + 4 * PER_STEP)}>{text.showMore(unlisted)}</button>}
+{search && !offered.length && <p class="muted">{common.noMatches}</p>}
         </div>
         {disabled ? !picked.length && <p>{text.none}</p> : <div class="row">{children}</div>}
       </div>

@@ -1,6 +1,6 @@
 // What differs between two drafts, two items or two scripts.
 
-import { type Content, type Item, KINDS, type Kind, LISTS, find, itemsOf, names } from "./content";
+import { type Content, type Item, KINDS, type Kind, LISTS, itemsOf, names } from "./content";
 
 /** More pairs of lines than this are not searched for those that stayed. */
 const MOST_PAIRS = 1_000_000;
@@ -12,7 +12,7 @@ const canonical = (value: unknown) =>
       : part,
   );
 
-export const isSame = (one: unknown, other: unknown) => canonical(one) == canonical(other);
+export const isSame = (one: unknown, other: unknown) => one === other || canonical(one) == canonical(other);
 export const fieldOf = (item: Item | undefined, field: string) =>
   (item as Record<string, unknown> | undefined)?.[field];
 
@@ -27,18 +27,21 @@ export interface Change {
 }
 
 export const changedItems = (before: Content, after: Content): Change[] =>
-  KINDS.flatMap((kind) =>
-    [...new Set(names([...itemsOf(after, kind), ...itemsOf(before, kind)]))]
-      .map((name) => ({ kind, name, from: find(before, kind, name), to: find(after, kind, name) }))
-      .filter(({ from, to }) => !isSame(from, to)),
-  );
+  KINDS.flatMap((kind) => {
+    const [old, now] = [before, after].map(
+      (content) => new Map(itemsOf(content, kind).map((item) => [item.name, item])),
+    );
+    return [...new Set([...now.keys(), ...old.keys()])]
+      .map((name) => ({ kind, name, from: old.get(name), to: now.get(name) }))
+      .filter(({ from, to }) => !isSame(from, to));
+  });
 
 export const reorderedKinds = (before: Content, after: Content) =>
   LISTS.filter((kind) => {
-    const [one, other] = [names(before[kind]), names(after[kind])];
+    const [one, other] = [new Set(names(before[kind])), new Set(names(after[kind]))];
     return !isSame(
-      one.filter((name) => other.includes(name)),
-      other.filter((name) => one.includes(name)),
+      [...one].filter((name) => other.has(name)),
+      [...other].filter((name) => one.has(name)),
     );
   });
 

@@ -96,21 +96,14 @@ export const valueText = catalog({
 
 export const text = catalog({
   firstTag: ["Add the first tag", "添加第一个代码"],
-  firesOn: ["Fires on", "触发条件"],
-  except: ["except", "例外"],
   usedBy: ["Used by", "使用情况"],
-  inGroups: ["In groups:", "所属的组："],
-  blocks: ["Blocked:", "被屏蔽："],
   andMore: [(count: number) => `and ${count} more`, (count: number) => `另有 ${count} 项`],
   none: ["None", "无"],
   unnamed: ["(no name)", "（未命名）"],
   findings: ["Findings", "检查结果"],
   error: ["Error", "错误"],
   warning: ["Warning", "警告"],
-  moveUp: [(name: string) => `Move ${name} up`, (name: string) => `上移 ${name}`],
-  moveDown: [(name: string) => `Move ${name} down`, (name: string) => `下移 ${name}`],
 
-  deleteNamed: [(name: string) => `Delete ${name}`, (name: string) => `删除 ${name}`],
   confirmDelete: [(name: string) => `Delete “${name}”?`, (name: string) => `删除“${name}”？`],
   deleteHint: [
     "It leaves the draft. What is live stays until the next publish.",
@@ -141,6 +134,7 @@ export const text = catalog({
   imageUrl: ["Image URL", "图片网址"],
   firingHint: ["Any one of these fires the tag.", "满足任意一个即触发此代码。"],
   blockingHint: ["Any one of these stops it from firing.", "满足任意一个则不触发。"],
+  showMore: [(count: number) => `Show more (${count} left)`, (count: number) => `显示更多（还有 ${count} 个）`],
   allPages: ["All pages", "所有网页"],
   fireOnAllPages: ["Fire on all pages", "在所有网页上触发"],
   addTrigger: ["Add trigger", "添加触发器"],

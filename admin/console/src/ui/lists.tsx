@@ -19,28 +19,37 @@ export function useList<T>(path: string, more: Record<string, string | undefined
   return useLoad(() => list<T>(path, query), [path, JSON.stringify(query)]);
 }
 
-export function SearchBox({ label }: { label: string }) {
+/** The search as it is typed. The URL follows after a pause, as browsers limit how often it may change. */
+export function useSearch() {
   const [typed, setTyped] = useState<string>();
-  useEffect(() => {
+  function commit() {
     if (typed === undefined) return;
-    const timer = setTimeout(() => {
-      setQuery({ q: typed, page: undefined });
-      setTyped(undefined);
-    }, TYPING_PAUSE_MS);
+    setQuery({ q: typed, page: undefined });
+    setTyped(undefined);
+  }
+  useEffect(() => {
+    const timer = setTimeout(commit, TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [typed]);
-  return (
-    <input
-      class="search"
-      type="search"
-      aria-label={label}
-      placeholder={label}
-      maxLength={200}
-      value={typed ?? currentSearch()}
-      onInput={(event) => setTyped(event.currentTarget.value)}
-    />
-  );
+  return { value: typed ?? currentSearch(), onChange: (value: string) => setTyped(value), commit };
 }
+
+type SearchProps = { label: string } & ReturnType<typeof useSearch>;
+
+export const SearchInput = ({ label, value, onChange, commit }: SearchProps) => (
+  <input
+    class="search"
+    type="search"
+    aria-label={label}
+    placeholder={label}
+    maxLength={200}
+    value={value}
+    onInput={(event) => onChange(event.currentTarget.value)}
+    onChange={commit}
+  />
+);
+
+export const SearchBox = ({ label }: { label: string }) => <SearchInput label={label} {...useSearch()} />;
 
 export function Pager({ total }: { total: number }) {
   const page = currentPage();
