@@ -42,7 +42,7 @@ export function AnnotationFields({ value: { folder = "", notes = "" }, content, 
   return (
     <div class="card draft-annotations">
       <FolderField
- content={content}
+        content={content}
         disabled={disabled}
         value={folder}
         onChange={(typed) => change({ folder: typed || undefined })}

@@ -26,7 +26,8 @@ function Page({ advertiser, refresh, kind, path: [action, name], cameFrom }: Pro
       {(draft) => {
         const props = { adid, kind, draft, refresh };
         const onDone = () => navigate(tableHref(adid, kind));
-        if (!action) return <ItemTable key={draft.etag} {...props} advertiser={advertiser} cameFrom={cameFrom} />;
+        if (!action)
+          return <ItemTable key={draft.etag} {...props} advertiser={advertiser} cameFrom={cameFrom} />;
         if (action == "new" && may("editor")) return <EditPage {...props} onDone={onDone} />;
         if (action == "edit" && name !== undefined)
           return <EditPage {...props} name={name} onDone={onDone} />;

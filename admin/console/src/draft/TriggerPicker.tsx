@@ -36,7 +36,9 @@ export function TriggerPicker({ label, hint, triggers, picked, disabled, onChang
   const wanted = search.toLowerCase();
   const matches = (trigger: Trigger) =>
     !wanted ||
-    [trigger.name, trigger.folder, describeTrigger(trigger)].some((part) => part?.toLowerCase().includes(wanted));
+    [trigger.name, trigger.folder, describeTrigger(trigger)].some((part) =>
+      part?.toLowerCase().includes(wanted),
+    );
   const offered = disabled ? [] : triggers.filter(matches);
   const listed = new Set(offered.filter((trigger, at) => at < most || isFirst(trigger)));
   const shown = triggers.filter((trigger) => listed.has(trigger) || isPicked.has(trigger.name));
@@ -71,9 +73,9 @@ export function TriggerPicker({ label, hint, triggers, picked, disabled, onChang
             placeholder={common.search}
             value={search}
             onInput={(event) => {
- wasFirst.clear();
- setSearch(event.currentTarget.value);
-}}
+              wasFirst.clear();
+              setSearch(event.currentTarget.value);
+            }}
             onKeyDown={(event) => event.key == "Enter" && event.preventDefault()}
           />
         )}
@@ -84,8 +86,12 @@ export function TriggerPicker({ label, hint, triggers, picked, disabled, onChang
           {shown
             .sort((one, other) => Number(isFirst(other)) - Number(isFirst(one)))
             .map((trigger) => choice(trigger.name, <small>{describeTrigger(trigger)}</small>))}
-{unlisted > 0 && <button type="button" class="small plain" onClick={() => setMost(most + 4 * PER_STEP)}>{text.showMore(unlisted)}</button>}
-{search && !offered.length && <p class="muted">{common.noMatches}</p>}
+          {unlisted > 0 && (
+            <button type="button" class="small plain" onClick={() => setMost(most + 4 * PER_STEP)}>
+              {text.showMore(unlisted)}
+            </button>
+          )}
+          {search && !offered.length && <p class="muted">{common.noMatches}</p>}
         </div>
         {disabled ? !picked.length && <p>{text.none}</p> : <div class="row">{children}</div>}
       </div>

@@ -134,7 +134,10 @@ export const text = catalog({
   imageUrl: ["Image URL", "图片网址"],
   firingHint: ["Any one of these fires the tag.", "满足任意一个即触发此代码。"],
   blockingHint: ["Any one of these stops it from firing.", "满足任意一个则不触发。"],
-  showMore: [(count: number) => `Show more (${count} left)`, (count: number) => `显示更多（还有 ${count} 个）`],
+  showMore: [
+    (count: number) => `Show more (${count} left)`,
+    (count: number) => `显示更多（还有 ${count} 个）`,
+  ],
   allPages: ["All pages", "所有网页"],
   fireOnAllPages: ["Fire on all pages", "在所有网页上触发"],
   addTrigger: ["Add trigger", "添加触发器"],

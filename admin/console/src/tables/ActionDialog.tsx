@@ -115,7 +115,12 @@ function DuplicateDialog(props: Props) {
     if (isSaved && location.hash == here) navigate(itemHref(adid, kind, name));
   }
   return (
-    <FormDialog title={text.duplicateNamed(original)} submit={text.duplicate} onSubmit={duplicate} onClose={onClose}>
+    <FormDialog
+      title={text.duplicateNamed(original)}
+      submit={text.duplicate}
+      onSubmit={duplicate}
+      onClose={onClose}
+    >
       <TextField label={common.name} required value={typed} onChange={setTyped} />
       {kind == "tags" && <p>{text.copyIsPaused}</p>}
     </FormDialog>

@@ -144,7 +144,13 @@ export function Cells(props: Props) {
           </a>
         )}
         {notes && (
-          <IconButton icon="notes" label={text.notesOf(name)} title={notes} aria-expanded={isOpen} onClick={toggle} />
+          <IconButton
+            icon="notes"
+            label={text.notesOf(name)}
+            title={notes}
+            aria-expanded={isOpen}
+            onClick={toggle}
+          />
         )}
       </td>
       <td class="items-type" title={row.summary}>
@@ -163,7 +169,12 @@ export function Cells(props: Props) {
       </td>
       <td class="items-buttons">
         {may("editor") && <Buttons {...props} />}
-        <IconButton icon={isOpen ? "close" : "open"} label={text.details(name)} aria-expanded={isOpen} onClick={toggle} />
+        <IconButton
+          icon={isOpen ? "close" : "open"}
+          label={text.details(name)}
+          aria-expanded={isOpen}
+          onClick={toggle}
+        />
       </td>
       <td class={isOpen ? "items-remarks is-open" : "items-remarks"}>
         {pauseReason && (

@@ -22,7 +22,10 @@ interface MenuProps {
 
 function Menu({ label, all, options, value, onChange }: MenuProps) {
   // There may be 2,000, which are not to be compared again at each key of a search.
-  const choices = useMemo(() => options.map(([each, name]) => <option value={each}>{name}</option>), [options]);
+  const choices = useMemo(
+    () => options.map(([each, name]) => <option value={each}>{name}</option>),
+    [options],
+  );
   return (
     <select
       class={value ? "is-set" : undefined}
@@ -58,7 +61,10 @@ export function Filters({ kind, content, rows, query, isLive }: Props) {
   const options = useMemo(
     () => ({
       types: alphabetical(rows.map(({ type, typeName }) => [type, typeName])),
-      folders: [[NO_FOLDER, text.noFolder] as Option, ...alphabetical(rows.map(({ folder }) => [folder, folder]))],
+      folders: [
+        [NO_FOLDER, text.noFolder] as Option,
+        ...alphabetical(rows.map(({ folder }) => [folder, folder])),
+      ],
       triggers: kind == "tags" ? alphabetical(content.triggers.map(({ name }) => [name, name])) : [],
     }),
     [rows],

@@ -39,6 +39,9 @@ interface Props extends AdvertiserProps {
   cameFrom?: string;
 }
 
+/** As in narrow.css. */
+const NARROW = 900;
+
 /** A notice above a long table would be out of sight. */
 const reveal = (notice: Element | null) => void notice?.scrollIntoView({ block: "nearest" });
 
@@ -50,7 +53,9 @@ const CreateLink = ({ adid, kind }: { adid: string; kind: ListKind }) =>
   ) : null;
 
 const DeletedLink = ({ adid, kind, count }: { adid: string; kind: ListKind; count: number }) =>
-  count ? <a href={href(["advertisers", adid, kind], { state: "deleted" })}>{text.deletedCount(count)}</a> : null;
+  count ? (
+    <a href={href(["advertisers", adid, kind], { state: "deleted" })}>{text.deletedCount(count)}</a>
+  ) : null;
 
 const FirstSteps = ({ adid, kind, content }: { adid: string; kind: ListKind; content: Content }) => (
   <>
@@ -91,7 +96,8 @@ export function ItemTable({ advertiser, refresh, kind, draft: loaded, cameFrom }
   }, [draft]);
   const isActing = useRef(false);
   useLayoutEffect(() => {
-    if (isActing.current && document.activeElement == document.body) bar.current?.focus({ preventScroll: true });
+    if (isActing.current && document.activeElement == document.body)
+      bar.current?.focus({ preventScroll: true });
     isActing.current = true;
   }, [draft, action, selection.rows.length, isFiltered(query)]);
 
@@ -113,7 +119,9 @@ export function ItemTable({ advertiser, refresh, kind, draft: loaded, cameFrom }
   };
 
   const total = listsDeleted(query) ? rows.length : length;
-  const deleted = !listsDeleted(query) && <DeletedLink adid={adid} kind={kind} count={rows.length - length} />;
+  const deleted = !listsDeleted(query) && (
+    <DeletedLink adid={adid} kind={kind} count={rows.length - length} />
+  );
   return (
     <>
       <UnsavedLinks adid={adid} kinds={[kind]} lead={draftText.unsaved} />
@@ -150,20 +158,23 @@ export function ItemTable({ advertiser, refresh, kind, draft: loaded, cameFrom }
                   {text.clearFilters}
                 </button>
               )}
-              {!selection.rows.length && deleted}
+              {deleted}
             </div>
-            {selection.rows.length ? (
-              <SelectionBar kind={kind} selection={selection} start={start} />
-            ) : (
+            {selection.rows.length > 0 && <SelectionBar kind={kind} selection={selection} start={start} />}
+{(
               <div class="row items-transfer">
                 <ImportLink adid={adid} />
                 <ExportButton adid={adid} of="draft" label={transferText.exportDraft} />
               </div>
             )}
           </div>
-          <table class={may("editor") ? "is-editable" : undefined} aria-label={words.all} aria-rowcount={shown.length + 1}>
+          <table
+            class={may("editor") ? "is-editable" : undefined}
+            aria-label={words.all}
+            aria-rowcount={shown.length + 1}
+          >
             <Head kind={kind} sort={query.sort} selection={selection} />
-            <VirtualRows rows={shown} rowKey={({ name }) => name} startAt={cameFrom}>
+            <VirtualRows rows={shown} rowKey={({ name }) => name} usualHeight={innerWidth > NARROW ? 29 : 86} startAt={cameFrom}>
               {(row, index) => <Cells table={table} row={row} index={index} />}
             </VirtualRows>
           </table>

@@ -29,7 +29,10 @@ export function Links({ adid, groups, onMore }: Props) {
   if (!groups.length) return <span class="muted">{draftText.none}</span>;
   const counts = onMore ? fitting(groups) : groups.map(({ names }) => names.length);
   // Groups without a label differ only in their kind, so they share a count.
-  const unlabelled = groups.reduce((sum, { names, label }, at) => sum + (label ? 0 : names.length - counts[at]), 0);
+  const unlabelled = groups.reduce(
+    (sum, { names, label }, at) => sum + (label ? 0 : names.length - counts[at]),
+    0,
+  );
   const lastUnlabelled = groups.findLastIndex(({ label }) => !label);
   return (
     <div class="items-links">

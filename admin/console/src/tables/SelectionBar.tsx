@@ -25,8 +25,8 @@ export function SelectionBar({ kind, selection: { rows, hiddenCount, clear }, st
   const pausedCount = rows.filter(({ isPaused }) => isPaused).length;
   return (
     <div class="row items-selection" role="group" aria-label={text.selection}>
-      {hiddenCount > 0 && <small>{text.hidden(hiddenCount)}</small>}
       <strong role="status">{text.selected(rows.length)}</strong>
+      {hiddenCount > 0 && <span class="muted">{text.hidden(hiddenCount)}</span>}
       {kind == "tags" && button("pause", text.pause, pausedCount == rows.length)}
       {kind == "tags" && button("resume", text.resume, pausedCount == 0)}
       {kind != "templates" && button("move", text.move)}

@@ -22,6 +22,8 @@ export function withDuplicate(content: Content, kind: ListKind, original: string
     kind == "tags" && !(item as NamedTag).paused
       ? { ...item, name, paused: true, pauseReason: text.copyReason(original) }
       : { ...item, name };
-  const items = itemsOf(content, kind).flatMap((item) => (item.name == original ? [item, copyOf(item)] : item));
+  const items = itemsOf(content, kind).flatMap((item) =>
+    item.name == original ? [item, copyOf(item)] : item,
+  );
   return withItems(content, kind, items as Item[]);
 }

@@ -5,6 +5,7 @@ import { type Content, type ListKind, type NamedTag, typeOf } from "../draft/con
 import { sequenceText } from "../draft/sequenceText";
 import { stepNames } from "../draft/sequences";
 import { valueText } from "../draft/text";
+import type { Role } from "../draft/uses";
 import { ruleNames } from "../editors/ruleText";
 import { text as editorText, variableTypes } from "../editors/text";
 import { RULES, describeTrigger } from "../editors/triggers";
@@ -53,23 +54,20 @@ function wordsOf(value?: Parameter): string[] {
   return [...(Array.isArray(value) ? [] : Object.keys(value)), ...Object.values(value).flatMap(wordsOf)];
 }
 
-const byName = <T extends { name: string }>(items: T[]) => new Map(items.map((item) => [item.name, item]));
-
 /** A function for each kind, which reads an item of it. */
 function readers(content: Content, descriptions: Map<string, Description>) {
-  const [uses, tags, triggers] = [usesOf(content), byName(content.tags), byName(content.triggers)];
+  const uses = usesOf(content);
+  const members = new Map(content.triggers.map((trigger) => [trigger.name, trigger.members]));
   const titles = new Map<string, string>();
   function templateType(template = "") {
     if (!titles.has(template)) titles.set(template, templateTitle(template, content.templates));
     return { type: `template:${template}`, typeName: titles.get(template)! };
   }
-  const users = (kind: ListKind, name: string, of: ListKind) => ({
+  const users = (kind: ListKind, name: string, of: ListKind, role?: Role) => ({
     kind: of,
-    names: uses.usedBy(kind, name).flatMap((user) => (user.kind == of ? user.name : [])),
-  });
-  const tagUsers = (kind: ListKind, name: string, isWanted: (tag: NamedTag) => boolean) => ({
-    kind: "tags" as const,
-    names: users(kind, name, "tags").names.filter((user) => isWanted(tags.get(user)!)),
+    names: uses
+      .usedBy(kind, name)
+      .flatMap((user) => (user.kind == of && (!role || user.roles.includes(role)) ? user.name : [])),
   });
   const allUsers = (kind: ListKind, name: string) =>
     (["tags", "triggers", "variables"] as const).map((of) => users(kind, name, of));
@@ -82,10 +80,10 @@ function readers(content: Content, descriptions: Map<string, Description>) {
         links: [
           { kind: "triggers", names: tag.triggers },
           { kind: "triggers", names: tag.blockTriggers, label: text.except, isBlocking: true },
-          { ...tagUsers("tags", name, ({ setup }) => setup?.tag === name), label: sequenceText.before },
-          { ...tagUsers("tags", name, ({ cleanup }) => cleanup?.tag === name), label: sequenceText.after },
+          { ...users("tags", name, "tags", "setup"), label: sequenceText.before },
+          { ...users("tags", name, "tags", "cleanup"), label: sequenceText.after },
         ],
-        triggers: own.flatMap((each) => [each, ...(triggers.get(each)?.members ?? [])]),
+        triggers: own.flatMap((each) => [each, ...(members.get(each) ?? [])]),
         searched: [
           ...[tag.script, tag.conversion, tag.template, ...wordsOf(tag.parameters)],
           ...[...own, ...stepNames(tag), ...(tag.consent ?? [])],
@@ -100,12 +98,8 @@ function readers(content: Content, descriptions: Map<string, Description>) {
         typeName: rule ? ruleNames[rule.key] : editorText.unknownRule,
         summary,
         links: [
-          tagUsers("triggers", name, (tag) => tag.triggers.includes(name)),
-          {
-            ...tagUsers("triggers", name, (tag) => tag.blockTriggers.includes(name)),
-            label: text.blocks,
-            isBlocking: true,
-          },
+          users("triggers", name, "tags", "fires"),
+          { ...users("triggers", name, "tags", "blocks"), label: text.blocks, isBlocking: true },
           { ...users("triggers", name, "triggers"), label: text.inGroups },
         ],
         searched: [summary, trigger.value],

@@ -45,7 +45,9 @@ const SORT_KEYS = {
 
 /** A state or a column that this table does not have is ignored. */
 export function readQuery(parameters: URLSearchParams, kind: ListKind): Query {
-  const query = Object.fromEntries([...FILTERS, "sort"].map((key) => [key, parameters.get(key) ?? ""])) as Query;
+  const query = Object.fromEntries(
+    [...FILTERS, "sort"].map((key) => [key, parameters.get(key) ?? ""]),
+  ) as Query;
   return {
     ...query,
     trigger: kind == "tags" ? query.trigger : "",

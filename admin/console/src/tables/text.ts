@@ -2,7 +2,8 @@
 
 import { catalog } from "../catalog";
 
-const counted = (count: number, noun: string) => `${count.toLocaleString("en")} ${noun}${count == 1 ? "" : "s"}`;
+const counted = (count: number, noun: string) =>
+  `${count.toLocaleString("en")} ${noun}${count == 1 ? "" : "s"}`;
 
 /** By the value of `state` in the URL. */
 export const stateText = catalog({
@@ -60,16 +61,22 @@ export const text = catalog({
   restoreNamed: [(name: string) => `Restore ${name}`, (name: string) => `恢复 ${name}`],
 
   selectAll: ["Select all that match", "选择所有匹配项"],
-  selected: [(count: number) => `${count.toLocaleString("en")} selected`, (count: number) => `已选 ${count} 项`],
+  selected: [
+    (count: number) => `${count.toLocaleString("en")} selected`,
+    (count: number) => `已选 ${count} 项`,
+  ],
   hidden: [
-    (count: number) => `Not included: ${count} that the filters hide`,
-    (count: number) => `不含被筛选隐藏的 ${count} 项`,
+    (count: number) => `(${count} hidden, left out)`,
+    (count: number) => `（不含隐藏的 ${count} 项）`,
   ],
   selection: ["Selection", "所选项"],
   deselect: ["Deselect", "取消选择"],
 
   pause: ["Pause", "暂停"],
-  confirmPause: [(count: number) => `Pause ${counted(count, "tag")}?`, (count: number) => `暂停 ${count} 个代码？`],
+  confirmPause: [
+    (count: number) => `Pause ${counted(count, "tag")}?`,
+    (count: number) => `暂停 ${count} 个代码？`,
+  ],
   resume: ["Resume", "恢复运行"],
   confirmResume: [
     (count: number) => `Resume ${counted(count, "tag")}?`,

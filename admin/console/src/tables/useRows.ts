@@ -3,11 +3,12 @@
 import { useMemo } from "preact/hooks";
 
 import type { Advertiser, Finding } from "../api/types";
-import { type Content, type ListKind, fromContainer } from "../draft/content";
+import type { Content, ListKind } from "../draft/content";
 import type { Findings } from "../draft/findings";
 import { checkContent } from "../draft/stored";
+import { readLive } from "../edits/live";
 import { language } from "../preferences";
-import { type Change, readCurrent, readDiff } from "../releases/records";
+import { type Change, readDiff } from "../releases/records";
 import { type Description, describe, readBuiltIns } from "../templates/descriptions";
 import { useLoad } from "../ui/hooks";
 import { type ItemFacts, factsOf } from "./facts";
@@ -50,10 +51,10 @@ const isOnlyMoved = ({ change, fields, lines }: Change) =>
 
 async function readChanges(adid: string, kind: ListKind) {
   const listed = (await readDiff(adid, "release", "draft"))[kind] ?? [];
-  const live = listed.some(({ change }) => change == "removed") && (await readCurrent(adid, "release"));
+  const live = listed.some(({ change }) => change == "removed") ? await readLive(adid) : null;
   return {
     byName: new Map(listed.filter((each) => !isOnlyMoved(each)).map(({ name, change }) => [name, change])),
-    live: live ? fromContainer(live) : undefined,
+    live,
   };
 }
 
@@ -78,7 +79,11 @@ export function useRows({ adid, live }: Advertiser, content: Content, kind: List
       ...facts.map((each): Row => {
         // The diff is the previous draft's for a moment, after an item has been restored.
         const change = byName?.get(each.name);
-        return { ...each, ...(findings.data?.get(each.name) ?? none), ...(change != "removed" && { change }) };
+        return {
+          ...each,
+          ...(findings.data?.get(each.name) ?? none),
+          ...(change != "removed" && { change }),
+        };
       }),
       ...deleted.map((each): Row => ({ ...each, ...none, isUnused: false, change: "removed" })),
     ];

@@ -11,14 +11,14 @@ import {
 import type { ComponentChildren } from "preact";
 import { useCallback, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
-/** Each row is measured once it is drawn. */
-const USUAL_HEIGHT = 30;
 const SPARE_ROWS = 6;
 const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1 };
 
 interface Props<T> {
   rows: T[];
   rowKey(row: T): string;
+  /** In pixels. It stands for a row until that has been drawn and measured. */
+  usualHeight: number;
   /** The key of a row whose first link is to be in view, and have the focus, at the start. */
   startAt?: string;
   /** Gives a row's cells. */
@@ -37,7 +37,7 @@ function stepFocus(event: KeyboardEvent) {
   (control ?? next.querySelector<HTMLElement>("a, :enabled"))?.focus();
 }
 
-export function VirtualRows<T>({ rows, rowKey, startAt, children }: Props<T>) {
+export function VirtualRows<T>({ rows, rowKey, usualHeight, startAt, children }: Props<T>) {
   const body = useRef<HTMLTableSectionElement>(null);
   const [, redraw] = useState({});
   const [top, setTop] = useState(0);
@@ -56,7 +56,7 @@ export function VirtualRows<T>({ rows, rowKey, startAt, children }: Props<T>) {
   const options = {
     count: rows.length,
     getItemKey: useCallback((index: number) => rowKey(rows[index]), [rows]),
-    estimateSize: () => USUAL_HEIGHT,
+    estimateSize: () => usualHeight,
     overscan: SPARE_ROWS,
     rangeExtractor,
     scrollMargin: top,

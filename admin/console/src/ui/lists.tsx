@@ -1,6 +1,6 @@
 // Searching and paging a list, with both kept in the URL.
 
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 import { list } from "../api/client";
 import { language } from "../preferences";
@@ -27,7 +27,7 @@ export function useSearch() {
     setQuery({ q: typed, page: undefined });
     setTyped(undefined);
   }
-  useEffect(() => {
+  useLayoutEffect(() => {
     const timer = setTimeout(commit, TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [typed]);
