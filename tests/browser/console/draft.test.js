@@ -168,7 +168,9 @@ test("names with markup are text, and a viewer can read them but change nothing"
   const { page } = await openShop("tags", content, { role: "viewer" });
   const main = page.getByRole("main");
   await link(page, name).first().waitFor();
-  const offers = main.locator("img, button, a[href$='/new'], a[href$='/import']");
+  const offers = main.locator(
+    "img, input[type=checkbox], button:not(th *, [aria-expanded]), a[href$='/new'], a[href$='/import']",
+  );
   assert.deepEqual(await offers.allInnerTexts(), ["Export the draft"]);
   await link(page, name).first().click();
   assert.equal(await field(page, "Name").inputValue(), name);

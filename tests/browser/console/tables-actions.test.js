@@ -31,7 +31,10 @@ test("several tags are paused, resumed, moved and deleted, but never one that th
   await selectAll(page);
   await page.getByText("300 selected").waitFor();
   await act(page, "Resume");
-  assert.match(await page.getByRole("dialog").innerText(), /paused for a reason.*Chat ID.*Chat Widget - Open/s);
+  assert.match(
+    await page.getByRole("dialog").innerText(),
+    /paused for a reason.*Chat ID.*Chat Widget - Open/s,
+  );
   await inspect(page, "tables-resume");
   await confirm(page, "Resume");
   assert.deepEqual(await tagsThat((tag) => tag.paused || tag.pauseReason), []);
@@ -132,9 +135,9 @@ test("rows show how they differ from what is live, and each can be put back", as
   await viewer.close();
 
   for (const [name, confirmation, left] of [
-    [`Changed: put ${changed} back to what is live`, /^Put/, ["Fresh", deleted]],
-    [`Restore ${deleted}`, /^Put|^Restore/, ["Fresh"]],
-    ["New: put Fresh back to what is live", /^Remove/, []],
+    [`Changed: put ${changed} back to what is live`, "Put back", ["Fresh", deleted]],
+    [`Restore ${deleted}`, "Put back", ["Fresh"]],
+    ["New: put Fresh back to what is live", "Remove from the draft", []],
   ]) {
     await button(page, name).click();
     await confirm(page, confirmation);

@@ -20,7 +20,11 @@ const isInWindow = (element) => {
 };
 
 test("rows are compact, say why a tag is paused, and open to show what they cut short", async () => {
-  const tags = SHOP.tags.with(4, { ...SHOP.tags[4], name: `${"Long ".repeat(40)}name`, script: "f({{Totl}})" });
+  const tags = SHOP.tags.with(4, {
+    ...SHOP.tags[4],
+    name: `${"Long ".repeat(40)}name`,
+    script: "f({{Totl}})",
+  });
   const { page } = await openDraft(stage, "tags", { ...SHOP, tags });
   await row(page, tags[4].name).getByText("{{Totl}}").waitFor();
   const bottoms = await page
@@ -28,7 +32,10 @@ test("rows are compact, say why a tag is paused, and open to show what they cut 
     .evaluateAll((rows) => rows.map((each) => each.getBoundingClientRect().bottom));
   assert.ok(bottoms.filter((bottom) => bottom <= 760).length >= 15, String(bottoms));
   assert.match(await row(page, KNOWN.held).innerText(), /Paused.*"Chat ID", which was left out/s);
-  assert.match(await row(page, KNOWN.purchase).innerText(), /Partner Pixel\s+Group - Engaged Buyer.*Partner/s);
+  assert.match(
+    await row(page, KNOWN.purchase).innerText(),
+    /Partner Pixel\s+Group - Engaged Buyer.*Partner/s,
+  );
 
   await button(page, `Details of ${tags[4].name}`).press("Enter");
   await page.getByRole("definition").getByText(tags[4].name).waitFor();
@@ -65,7 +72,12 @@ test("tags are searched, filtered and sorted, as the URL says", async () => {
   const paused = tagsThat((tag) => tag.paused);
   for (const [by, label, query, expected] of [
     ["type", "Image pixel", { type: "image" }, tagsThat(({ type }) => type == "image")],
-    ["type", "Google Analytics 4 event", { type: "template:ga4-event" }, tagsThat((tag) => tag.template == "ga4-event")],
+    [
+      "type",
+      "Google Analytics 4 event",
+      { type: "template:ga4-event" },
+      tagsThat((tag) => tag.template == "ga4-event"),
+    ],
     ["folder", "Video", { folder: "Video" }, tagsThat(({ folder }) => folder == "Video")],
     ["folder", "(no folder)", { noFolder: "true" }, tagsThat(({ folder }) => !folder)],
     ["trigger", "All Pages", { trigger: "All Pages" }, tagsThat(({ triggers }) => triggers.includes(0))],
@@ -126,7 +138,9 @@ test("the table is as it was left, at the same row, after an item has been opene
   await open(page, name);
   await page.reload();
   await page.setViewportSize({ width: 390, height: 760 });
-  const offered = await field(page, "Folder").evaluate(({ list }) => [...list.options].map(({ value }) => value));
+  const offered = await field(page, "Folder").evaluate(({ list }) =>
+    [...list.options].map(({ value }) => value),
+  );
   assert.ok(offered.includes("Partner") && offered.includes("Video"), String(offered));
   await field(page, "Folder").fill("Autumn");
   await field(page, "Notes").fill("Ask Mei");
@@ -147,7 +161,11 @@ test("triggers, variables and templates show what uses them, and the unused can 
   await button(row(page, KNOWN.block), `${blocked.length - 1} more`).click();
   assert.deepEqual(await page.locator("dd a").allTextContents(), blocked);
   await filter(page, "state", "Unused");
-  const used = new Set([3, 4, ...SHOP.tags.flatMap((tag) => [...tag.triggers, ...(tag.blockTriggers ?? [])])]);
+  const used = new Set([
+    3,
+    4,
+    ...SHOP.tags.flatMap((tag) => [...tag.triggers, ...(tag.blockTriggers ?? [])]),
+  ]);
   await lists(page, names(SHOP.triggers.filter((_, index) => !used.has(index))));
   await go("triggers?type=group");
   await lists(page, [KNOWN.group]);

@@ -1,4 +1,4 @@
-// One item's row: a line, a second one if it has a reason for its pause or findings, and its details on request.
+// One item's row: a line, below it any reason for its pause and findings, and its details on request.
 
 import type { ListKind } from "../draft/content";
 import { FindingList } from "../draft/findings";

@@ -161,12 +161,12 @@ export function ItemTable({ advertiser, refresh, kind, draft: loaded, cameFrom }
               {deleted}
             </div>
             {selection.rows.length > 0 && <SelectionBar kind={kind} selection={selection} start={start} />}
-{(
+            {
               <div class="row items-transfer">
                 <ImportLink adid={adid} />
                 <ExportButton adid={adid} of="draft" label={transferText.exportDraft} />
               </div>
-            )}
+            }
           </div>
           <table
             class={may("editor") ? "is-editable" : undefined}
@@ -174,7 +174,12 @@ export function ItemTable({ advertiser, refresh, kind, draft: loaded, cameFrom }
             aria-rowcount={shown.length + 1}
           >
             <Head kind={kind} sort={query.sort} selection={selection} />
-            <VirtualRows rows={shown} rowKey={({ name }) => name} usualHeight={innerWidth > NARROW ? 29 : 86} startAt={cameFrom}>
+            <VirtualRows
+              rows={shown}
+              rowKey={({ name }) => name}
+              usualHeight={innerWidth > NARROW ? 29 : 86}
+              startAt={cameFrom}
+            >
               {(row, index) => <Cells table={table} row={row} index={index} />}
             </VirtualRows>
           </table>

@@ -65,10 +65,7 @@ export const text = catalog({
     (count: number) => `${count.toLocaleString("en")} selected`,
     (count: number) => `已选 ${count} 项`,
   ],
-  hidden: [
-    (count: number) => `(${count} hidden, left out)`,
-    (count: number) => `（不含隐藏的 ${count} 项）`,
-  ],
+  hidden: [(count: number) => `(${count} hidden, left out)`, (count: number) => `（不含隐藏的 ${count} 项）`],
   selection: ["Selection", "所选项"],
   deselect: ["Deselect", "取消选择"],
 
