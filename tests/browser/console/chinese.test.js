@@ -202,7 +202,7 @@ test("the API's refusals are in Chinese, and one with an unknown code is in Engl
   await field(page, "文件夹").fill("Old");
   const { name } = await (await page.request.get(`${stage.system.admin}/api/v1/session`)).json();
   const { id } = (await api(stage, "GET", "/users")).find((user) => user.name == name);
-  await api(stage, "POST", "/users", { name: "another owner", password: PASSWORD, role: "owner" });
+  await api(stage, "POST", "/users", { name: "another owner", password: PASSWORD, role: "owner", advertisers: null });
   await api(stage, "PATCH", `/users/${id}`, { role: "viewer" });
   await refusal(page, 403, save);
 

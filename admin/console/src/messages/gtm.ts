@@ -25,7 +25,7 @@ export default {
   isZone: "区域会加载其他 GTM 容器；请将这些容器分别导入为广告主",
   settingMissing: ["it has no {key}", "缺少 {key}"],
   settingUnsupported: ["its {key}, {value}, is not supported", "不支持将 {key} 设为“{value}”"],
-  settingNotFixed: ["its {key} is not a fixed number", "{key} 不是固定的数字"],
+  settingNotFixed: ["its {key} is not a fixed number", "设置项 {key} 不是固定的数字"],
   settingDropped: "设置项“{key}”未导入",
   noMeasurementId: [
     "it has no measurement id, and the tag that configures it is not in the export",
