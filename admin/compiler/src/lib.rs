@@ -1,10 +1,11 @@
-//! ScriptStore's compiler: it takes a container and gives a bundle, findings or differences.
+//! ScriptStore's compiler: it takes a container and gives a bundle, findings, differences or an edited container.
 //!
 //! It does no I/O and needs no async runtime. The page runtime that it puts into bundles is in `runtime/`.
 
 mod bundle;
 mod checks;
 pub mod diff;
+pub mod edit;
 pub mod import;
 mod interpolation;
 mod syntax;

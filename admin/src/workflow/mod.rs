@@ -34,6 +34,7 @@ pub(crate) use approvals::ApprovalStatus;
 pub(crate) use bundling::{compile_release, compute, recompile_outdated};
 pub(crate) use checking::Candidate;
 pub(crate) use drafts::SavedDraft;
+pub(crate) use editing::Edit;
 pub(crate) use error::Error;
 pub(crate) use expected::Expected;
 pub(crate) use import_export::Import;

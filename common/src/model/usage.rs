@@ -1,8 +1,11 @@
-//! Which tags, triggers and variables can take part in a page view.
+//! Where variables are named, and which tags, triggers and variables can take part in a page view.
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{Annotations, Container, Rule, Tag, TriggerIndex, Variable, VariableType};
+use super::{
+    Annotations, Container, Literal, Parameter, Rule, RuleType, Tag, TemplateCall, TriggerIndex, Variable,
+    VariableType,
+};
 
 impl Tag {
     /// Whether a trigger of its own can fire it. [`Sequences::live`](super::Sequences::live) knows of the others.
@@ -13,6 +16,57 @@ impl Tag {
     /// The triggers that fire it, then those that veto it.
     pub fn all_triggers(&self) -> impl Iterator<Item = TriggerIndex> {
         self.body.triggers.iter().chain(&self.body.block_triggers).copied()
+    }
+
+    /// The texts in which `{{Name}}` stands for a variable.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.body.options.call.texts().map(|(_, text)| text).chain([self.body.script.as_str()])
+    }
+
+    /// The same texts, in the same order.
+    pub fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        self.body.options.call.texts_mut().chain([&mut self.body.script])
+    }
+}
+
+impl Variable {
+    /// The texts in which `{{Name}}` stands for a variable.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        let code = (self.kind == VariableType::Function).then_some(self.value.as_str());
+        self.call.texts().map(|(_, text)| text).chain(code)
+    }
+
+    /// The same texts, in the same order.
+    pub fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        self.call.texts_mut().chain((self.kind == VariableType::Function).then_some(&mut self.value))
+    }
+}
+
+impl Rule {
+    /// The texts in which `{{Name}}` stands for a variable. Only GTM's rules allow that in a trigger.
+    pub fn texts(&self, follows_gtm: bool) -> impl Iterator<Item = &str> {
+        let selector = (self.rule_type == RuleType::ElementVisible).then_some(self.value.as_str());
+        self.conditions.iter().map(|test| test.value.as_str()).chain(selector).filter(move |_| follows_gtm)
+    }
+
+    /// The same texts, in the same order.
+    pub fn texts_mut(&mut self, follows_gtm: bool) -> impl Iterator<Item = &mut String> {
+        let selector = (self.rule_type == RuleType::ElementVisible).then_some(&mut self.value);
+        self.conditions.iter_mut().map(|test| &mut test.value).chain(selector).filter(move |_| follows_gtm)
+    }
+}
+
+impl TemplateCall {
+    fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        fn texts_in(parameter: &mut Parameter) -> Vec<&mut String> {
+            match parameter {
+                Parameter::Literal(Literal::Text(text)) => vec![text],
+                Parameter::List(items) => items.iter_mut().flat_map(texts_in).collect(),
+                Parameter::Map(fields) => fields.values_mut().flat_map(texts_in).collect(),
+                Parameter::Literal(_) | Parameter::Null => Vec::new(),
+            }
+        }
+        self.parameters.values_mut().flat_map(texts_in)
     }
 }
 
@@ -60,28 +114,20 @@ impl Container {
         }
         let triggers = self.triggers_of(tested).into_iter().map(|at| &self.triggers[at]);
         let tested = triggers.flat_map(|trigger| self.variables_of(&trigger.rule));
-        let texts = run.flat_map(|Tag { body, .. }| {
-            body.options.call.texts().map(|(_, text)| text).chain([body.script.as_str()])
-        });
-        let named = texts.flat_map(names_in_braces);
+        let named = run.flat_map(Tag::texts).flat_map(names_in_braces);
         let mut pending: Vec<_> = tested.filter_map(|name| unreached.remove(name)).collect();
         pending.extend(named.filter_map(|name| unreached.remove(name)));
         let mut reached = BTreeSet::new();
         while let Some(at) = pending.pop() {
             reached.insert(at);
-            let Variable { kind, value, call, .. } = &self.variables[at];
-            let code = (*kind == VariableType::Function).then_some(value.as_str());
-            let texts = call.texts().map(|(_, text)| text).chain(code);
-            pending.extend(texts.flat_map(names_in_braces).filter_map(|name| unreached.remove(name)));
+            let named = self.variables[at].texts().flat_map(names_in_braces);
+            pending.extend(named.filter_map(|name| unreached.remove(name)));
         }
         reached
     }
 
-    /// Under GTM's rules, what a trigger compares with can hold variables too.
     fn variables_of<'a>(&self, rule: &'a Rule) -> impl Iterator<Item = &'a str> + use<'a> {
-        let follows_gtm = self.settings.gtm.is_some();
-        let values = rule.conditions.iter().map(|test| &*test.value).chain([&*rule.value]);
-        let named = values.filter(move |_| follows_gtm).flat_map(names_in_braces);
+        let named = rule.texts(self.settings.gtm.is_some()).flat_map(names_in_braces);
         rule.conditions.iter().map(|test| test.variable.as_str()).chain(named)
     }
 }
