@@ -45,6 +45,22 @@ async function timeScrolling([frames, pixels]) {
   return stamps.slice(1).map((stamp, at) => stamp - stamps[at]);
 }
 
+/**
+ * Gives a function that tells the processor time of the page's main thread since its last call, in milliseconds.
+ * @param {import("playwright-core").Page} page
+ */
+async function watchWork(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  let last = 0;
+  return async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    const before = last;
+    last = 1000 * Number(metrics.find(({ name }) => name == "TaskDuration")?.value);
+    return last - before;
+  };
+}
+
 /** @param {number[]} times */
 function spread(times) {
   const sorted = [...times].sort((a, b) => a - b);
@@ -59,7 +75,14 @@ const [browser, system] = [await launchChromium(), await startServe()];
 try {
   const stage = { system, newPage: () => browser.newPage() };
   const tables = SIZES.map((size) => {
-    return { size, drawn: 0, keys: /** @type {number[]} */ ([]), frames: /** @type {number[]} */ ([]) };
+    return {
+      size,
+      drawn: 0,
+      keyWork: 0,
+      frameWork: 0,
+      keys: /** @type {number[]} */ ([]),
+      frames: /** @type {number[]} */ ([]),
+    };
   });
   for (const size of SIZES) await api(stage, "PUT", `/advertisers/of-${size}/draft`, largeContainer(size));
 
@@ -69,6 +92,7 @@ try {
       await page.locator(`[aria-rowcount="${table.size + 1}"]`).waitFor();
       await page.waitForLoadState("networkidle");
       table.drawn = await page.locator("tbody tr").count();
+      const work = await watchWork(page);
       await page.evaluate(timeKeys);
       await page.locator("input[type=search]").focus();
       const keys = [...SEARCH, ...Array(SEARCH.length).fill("Backspace")];
@@ -78,17 +102,21 @@ try {
         keys.length,
       );
       table.keys.push(...(await page.evaluate("keyTimes")));
+      table.keyWork += (await work()) / keys.length / rounds;
       table.frames.push(...(await page.evaluate(timeScrolling, [FRAMES, PIXELS_PER_FRAME])));
+      table.frameWork += (await work()) / FRAMES / rounds;
       await page.close();
     }
   }
 
   console.log(`Chromium ${browser.version()}: median (95th percentile) of ${rounds} rounds, in ms\n`);
   console.log(
-    "| Tags | Rows drawn | From a key to its results | Between frames while scrolling |\n|---|---|---|---|",
+    "| Tags | Rows drawn | From a key to its results | Mean work per key | Between frames while scrolling | Mean work per frame |\n|---|---|---|---|---|---|",
   );
-  for (const { size, drawn, keys, frames } of tables)
-    console.log(`| ${size} | ${drawn} | ${spread(keys)} | ${spread(frames)} |`);
+  for (const { size, drawn, keys, keyWork, frames, frameWork } of tables)
+    console.log(
+      `| ${size} | ${drawn} | ${spread(keys)} | ${keyWork.toFixed(1)} | ${spread(frames)} | ${frameWork.toFixed(1)} |`,
+    );
 } finally {
   await Promise.all([browser.close(), system.stop()]);
 }

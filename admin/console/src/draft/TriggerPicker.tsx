@@ -25,6 +25,8 @@ interface Props {
   children: ComponentChildren;
 }
 
+const Rule = ({ text }: { text: string }) => <small title={text}>{text}</small>;
+
 export function TriggerPicker({ label, hint, triggers, picked, disabled, onChange, children }: Props) {
   const [search, setSearch] = useState("");
   const [most, setMost] = useState(PER_STEP);
@@ -85,7 +87,7 @@ export function TriggerPicker({ label, hint, triggers, picked, disabled, onChang
             .map((name) => choice(name, <span class="badge danger">{text.removed}</span>))}
           {shown
             .sort((one, other) => Number(isFirst(other)) - Number(isFirst(one)))
-            .map((trigger) => choice(trigger.name, <small>{describeTrigger(trigger)}</small>))}
+            .map((trigger) => choice(trigger.name, <Rule text={describeTrigger(trigger)} />))}
           {unlisted > 0 && (
             <button type="button" class="small plain" onClick={() => setMost(most + 4 * PER_STEP)}>
               {text.showMore(unlisted)}

@@ -8,13 +8,13 @@ import { text } from "./text";
 /** About as many characters as the column has room for. */
 const ROOM = 34;
 
-/** How many of each group's names fit on the line. The very first is shown even if it has to be cut. */
+/** How many of each group's names fit on the line. The first is shown, if cut, unless labels need the room. */
 function fitting(groups: LinkGroup[]) {
   let room = ROOM;
   return groups.map(({ names, label = "" }, at) => {
     room -= label.length;
     const beyond = names.findIndex((name) => (room -= name.length + 2) < 0);
-    return beyond < 0 ? names.length : Math.max(beyond, at == 0 ? 1 : 0);
+    return beyond < 0 ? names.length : Math.max(beyond, at == 0 && (!label || groups.length == 1) ? 1 : 0);
   });
 }
 

@@ -8,13 +8,15 @@ import { valueText } from "../draft/text";
 import type { Role } from "../draft/uses";
 import { ruleNames } from "../editors/ruleText";
 import { text as editorText, variableTypes } from "../editors/text";
-import { RULES, describeTrigger } from "../editors/triggers";
+import { RULES, describeTrigger, opName } from "../editors/triggers";
 import { describeVariable } from "../editors/VariableForm";
 import { usesOf } from "../edits/uses";
 import { pauseReasonText } from "../messages/pauseReason";
 import { type Description, templateTitle } from "../templates/descriptions";
 import { text as templateText } from "../templates/text";
 import { text } from "./text";
+
+const EQUALS = 1;
 
 /** Items that stand in one relation to a row's. */
 export interface LinkGroup {
@@ -93,12 +95,14 @@ function readers(content: Content, descriptions: Map<string, Description>) {
     },
     triggers(trigger: Trigger): Reading {
       const [{ name }, rule, summary] = [trigger, RULES[trigger.ruleType], describeTrigger(trigger)];
+      // Most triggers start with these words, which would leave the column no room for the event.
+      const usual = `${ruleNames.event} ${opName(EQUALS)} `;
       return {
         type: rule?.key ?? String(trigger.ruleType),
         typeName: rule ? ruleNames[rule.key] : editorText.unknownRule,
-        summary,
+        summary: summary.startsWith(usual) ? text.event + summary.slice(usual.length) : summary,
         links: [
-          users("triggers", name, "tags", "fires"),
+          { ...users("triggers", name, "tags", "fires"), label: text.fires },
           { ...users("triggers", name, "tags", "blocks"), label: text.blocks, isBlocking: true },
           { ...users("triggers", name, "triggers"), label: text.inGroups },
         ],
