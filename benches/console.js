@@ -1,7 +1,7 @@
 // @ts-check
 // Measures in Chromium how fast the table of tags follows typing and scrolling: node benches/console.js [--rounds N]
 //
-// The table has 2,000 tags, the most that a container can. Its peer is the same table with 20, in the same run.
+// The table has 2,000 tags, the most that a container can. Its peers are the same table with 20 and 300.
 // A debug build serves the same console.
 
 // @ts-expect-error Node's own types are not installed.
@@ -12,7 +12,7 @@ import { api, openConsole } from "../tests/browser/console/operator.js";
 import { launchChromium } from "../tests/browser/support/chromium.js";
 import { startServe } from "../tests/browser/support/programs.js";
 
-const SIZES = [20, 2000];
+const SIZES = [20, 300, 2000];
 /** Each letter is typed and then deleted, so the list both shrinks and grows. */
 const SEARCH = "purchase - 1";
 const [FRAMES, PIXELS_PER_FRAME] = [120, 60];
