@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 
 import { request } from "../api/client";
 import type { Advertiser } from "../api/types";
-import { versionName } from "../releases/records";
+import { versionNumber } from "../releases/versionNames";
 import { advertiserHref, navigate } from "../router";
 import { may } from "../session";
 import { FormDialog } from "../ui/Dialog";
@@ -52,7 +52,10 @@ const columns = (): Column<Advertiser>[] => [
   {
     title: text.live,
     cell: ({ live }) => (
-      <span class={live ? "badge success" : "badge"}>{live ? versionName(live) : text.nothingLive}</span>
+      <>
+        <span class={live ? "badge success" : "badge"}>{live ? versionNumber(live) : text.nothingLive}</span>{" "}
+        {live?.name}
+      </>
     ),
   },
   { title: text.published, cell: ({ live }) => live && <Time at={live.at} /> },

@@ -1,6 +1,9 @@
 // Starts and stops the debug cookies of this browser.
 
 import { advertiserPath, request } from "../api/client";
+import { findVersion } from "../releases/records";
+import { text as releaseText } from "../releases/text";
+import { versionKey, versionName } from "../releases/versionNames";
 import { ErrorNotice, Loaded } from "../ui/feedback";
 import { useAction, useLoad } from "../ui/hooks";
 import { text } from "./text";
@@ -9,12 +12,14 @@ interface Props {
   adid: string;
   /** What to start; without it, the draft. */
   version?: string;
-  nameOf(version?: string): string;
 }
 
-export function Debugging({ adid, version, nameOf }: Props) {
+export function Debugging({ adid, version }: Props) {
   const path = advertiserPath(adid, "debugging");
-  const loading = useLoad(() => request<{ active: boolean; version: string | null }>("GET", path), [path]);
+  const loading = useLoad(async () => {
+    const { active, version: id } = await request<{ active: boolean; version: string | null }>("GET", path);
+    return { active, id, running: id ? await findVersion(adid, id) : undefined };
+  }, [path]);
   const action = useAction();
   const start = () => action.run(() => request("PUT", path, { body: { version } }).then(loading.reload));
   const stop = () => action.run(() => request("DELETE", path).then(loading.reload));
@@ -23,16 +28,20 @@ export function Debugging({ adid, version, nameOf }: Props) {
       <h2>{text.debugging}</h2>
       <p class="muted">{text.debuggingHint}</p>
       <Loaded from={loading}>
-        {({ active, version: running }) => (
+        {({ active, id, running }) => (
           <div class="row">
             <button aria-busy={action.busy} onClick={active ? stop : start}>
               {active ? text.stopDebugging : text.startDebugging}
             </button>
-            {active && (running ?? undefined) != version && (
+            {active && (running ? versionKey(running) : id) != version && (
               <button onClick={start}>{text.switchToChoice}</button>
             )}
             <span role="status" class={active ? "badge info" : "badge"}>
-              {active ? text.debuggingOn(nameOf(running ?? undefined)) : text.debuggingOff}
+              {active
+                ? text.debuggingOn(
+                    running ? versionName(running) : id ? releaseText.unknownVersion : text.draft,
+                  )
+                : text.debuggingOff}
             </span>
           </div>
         )}

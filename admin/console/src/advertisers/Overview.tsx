@@ -1,18 +1,20 @@
-// An advertiser at a glance: its snippet, what is live, and its name.
+// An advertiser at a glance: its snippet, what is live, its draft, and what its owner can change.
 
 import { useState } from "preact/hooks";
 
 import { advertiserPath, request } from "../api/client";
 import type { Advertiser } from "../api/types";
 import type { AdvertiserProps } from "../props";
-import { versionName } from "../releases/records";
-import { advertiserHref } from "../router";
+import { ApprovalSetting } from "../releases/approval/ApprovalSetting";
+import { versionHref, versionName } from "../releases/versionNames";
 import { may } from "../session";
 import { TransferCard } from "../transfer/TransferCard";
 import { FormDialog } from "../ui/Dialog";
 import { CopyBox, TextField } from "../ui/fields";
 import { common } from "../ui/text";
 import { Time } from "../ui/Time";
+import { DeleteAdvertiser } from "./DeleteAdvertiser";
+import { DraftSummary } from "./DraftSummary";
 import { FirstSteps } from "./FirstSteps";
 import { text } from "./text";
 
@@ -27,20 +29,17 @@ function Rename({ advertiser, refresh, onClose }: AdvertiserProps & { onClose():
   );
 }
 
-const Live = ({ advertiser: { adid, live, draftDiffers } }: { advertiser: Advertiser }) => (
+const Live = ({ advertiser: { adid, live } }: { advertiser: Advertiser }) => (
   <section class="card stack tight">
     <h2>{text.whatIsLive}</h2>
     {live ? (
       <>
         <p>
-          <a href={advertiserHref(adid, "versions", live.version)}>{versionName(live)}</a>
+          <a href={versionHref(adid, { ...live, id: live.version })}>{versionName(live)}</a>
         </p>
         <p class="muted">
           <Time at={live.at} />
           {live.by && ` · ${live.by}`}
-        </p>
-        <p>
-          {draftDiffers ? <a href={advertiserHref(adid, "publish")}>{text.seeChanges}</a> : text.draftIsLive}
         </p>
       </>
     ) : (
@@ -50,7 +49,7 @@ const Live = ({ advertiser: { adid, live, draftDiffers } }: { advertiser: Advert
 );
 
 export function Overview(props: AdvertiserProps) {
-  const { adid, name, snippet, live, creation } = props.advertiser;
+  const { adid, name, snippet, live, draftDiffers, creation } = props.advertiser;
   const [isRenaming, setRenaming] = useState(false);
   return (
     <>
@@ -60,7 +59,10 @@ export function Overview(props: AdvertiserProps) {
         <CopyBox text={snippet} />
       </section>
       <div class="columns">
-        {!live && may("editor") ? <FirstSteps adid={adid} /> : <Live advertiser={props.advertiser} />}
+        <div class="stack">
+          {!live && may("editor") ? <FirstSteps adid={adid} /> : <Live advertiser={props.advertiser} />}
+          {(live || draftDiffers) && <DraftSummary advertiser={props.advertiser} />}
+        </div>
         <div class="stack">
           <section class="card stack tight">
             <div class="row">
@@ -84,9 +86,11 @@ export function Overview(props: AdvertiserProps) {
               </dd>
             </dl>
           </section>
+          <ApprovalSetting {...props} />
           <TransferCard advertiser={props.advertiser} />
         </div>
       </div>
+      {may("owner") && <DeleteAdvertiser {...props} />}
       {isRenaming && <Rename {...props} onClose={() => setRenaming(false)} />}
     </>
   );

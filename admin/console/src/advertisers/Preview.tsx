@@ -2,35 +2,20 @@
 
 import { useState } from "preact/hooks";
 
-import { advertiserPath, list, request } from "../api/client";
+import { advertiserPath, request } from "../api/client";
 import type { AdvertiserProps } from "../props";
+import { text as releaseText } from "../releases/text";
+import { useVersionChoices } from "../releases/versionChoices";
+import { versionKey, versionName } from "../releases/versionNames";
 import { route, setQuery } from "../router";
 import { ErrorNotice } from "../ui/feedback";
 import { CopyBox, SelectField, TextField } from "../ui/fields";
-import { useAction, useLoad } from "../ui/hooks";
+import { useAction } from "../ui/hooks";
+import { common } from "../ui/text";
 import { Time } from "../ui/Time";
 import { Debugging } from "./Debugging";
-import { versionName } from "../releases/records";
+import { lastUrl, rememberUrl } from "./previewUrl";
 import { text } from "./text";
-
-const NEWEST_VERSIONS = 50;
-const storageKey = (adid: string) => `scriptstore:preview-url:${adid}`;
-
-function lastUrl(adid: string) {
-  try {
-    return localStorage.getItem(storageKey(adid)) ?? "";
-  } catch {
-    return "";
-  }
-}
-
-function rememberUrl(adid: string, url: string) {
-  try {
-    localStorage.setItem(storageKey(adid), url);
-  } catch {
-    // The browser has turned storage off.
-  }
-}
 
 /** As in the address bar, the scheme may be left out. */
 function pageUrl(typed: string) {
@@ -50,14 +35,11 @@ export function Preview({ advertiser: { adid } }: AdvertiserProps) {
   const [typed, setTyped] = useState(() => lastUrl(adid));
   const [link, setLink] = useState<Link>();
   const action = useAction();
-  const query = { fields: "id,name", perPage: NEWEST_VERSIONS };
-  const versions = useLoad(
-    () => list<{ id: string; name: string }>(advertiserPath(adid, "versions"), query),
-    [adid],
-  );
-  const names = new Map(versions.data?.items.map(({ id, name }) => [id, name]));
-  const nameOf = (id?: string) => (id ? versionName({ name: names.get(id) ?? "", id }) : text.draft);
-  const choices = [...new Set(["", ...names.keys(), version ?? ""])];
+  const versions = useVersionChoices(adid, { version });
+  const choices = new Map([["", text.draft]]);
+  for (const each of versions.data ?? []) choices.set(versionKey(each), versionName(each));
+  if (version && !choices.has(version))
+    choices.set(version, versions.data ? releaseText.unknownVersion : common.loading);
 
   async function openPreview() {
     setLink(undefined);
@@ -94,8 +76,8 @@ export function Preview({ advertiser: { adid } }: AdvertiserProps) {
           <SelectField
             label={text.whatToRun}
             value={version ?? ""}
-            options={choices.map((id) => [id, nameOf(id)] as const)}
-            onChange={(id) => setQuery({ version: id })}
+            options={[...choices]}
+            onChange={(version) => setQuery({ version })}
           />
         </div>
         <ErrorNotice error={versions.error} retry={versions.reload} />
@@ -121,7 +103,7 @@ export function Preview({ advertiser: { adid } }: AdvertiserProps) {
           </div>
         </section>
       )}
-      <Debugging adid={adid} version={version} nameOf={nameOf} />
+      <Debugging adid={adid} version={version} />
     </>
   );
 }

@@ -44,6 +44,37 @@ export const text = catalog({
   renameTitle: ["Rename the advertiser", "重命名广告主"],
   renameHint: ["The ID and the snippet stay the same.", "ID 和安装代码保持不变。"],
 
+  added: [(count: number) => `${count} added`, (count: number) => `新增 ${count}`],
+  changed: [(count: number) => `${count} changed`, (count: number) => `修改 ${count}`],
+  removed: [(count: number) => `${count} removed`, (count: number) => `删除 ${count}`],
+
+  dangerZone: ["Danger zone", "危险操作"],
+  deleteAdvertiser: ["Delete the advertiser", "删除广告主"],
+  deleteHint: [
+    "Deleting the advertiser removes its draft, versions and history for good.",
+    "删除广告主会永久删除其草稿、版本和历史记录。",
+  ],
+  stillLive: ["It cannot be deleted while it is live.", "已上线的广告主不能删除。"],
+  unpublishFirst: ["Unpublish it first", "请先取消发布"],
+  deleteTitle: [(name: string) => `Delete “${name}”?`, (name: string) => `要删除“${name}”吗？`],
+  whatGoes: [
+    "The draft, every version and the history go for good. Preview links stop, and the ID leaves every user's and token's list of advertisers. This cannot be undone.",
+    "草稿、所有版本和历史记录将被永久删除，预览链接将失效，所有用户和令牌的广告主列表中也会移除此 ID。此操作无法撤销。",
+  ],
+  whatStays: [
+    "Users, tokens and other advertisers stay. The ID can be used again, so take the snippet off the site, or it would run the next advertiser's tags.",
+    "用户、令牌和其他广告主会保留。此 ID 可以再次使用，因此请从网站上移除安装代码，否则它会运行下一个同 ID 广告主的代码。",
+  ],
+  exportFirst: [
+    "To keep a copy that can be imported, export it first.",
+    "如需保留可重新导入的副本，请先导出。",
+  ],
+  exportDraft: ["Export the draft", "导出草稿"],
+  exportVersion: ["Choose a version to export", "选择要导出的版本"],
+  typeId: [(adid: string) => `Type “${adid}” to confirm`, (adid: string) => `请输入“${adid}”以确认`],
+  deleteForGood: ["Delete for good", "永久删除"],
+  deleted: [(name: string) => `Deleted “${name}”`, (name: string) => `已删除“${name}”`],
+
   firstSteps: ["Getting started", "开始使用"],
   done: [" (done)", "（已完成）"],
   stepSnippet: ["Put the snippet on the site", "把安装代码放到网站上"],

@@ -7,17 +7,16 @@ import { ANNOTATIONS, describeTrigger } from "../editors/triggers";
 import { settingName, settingTitle, settingValue } from "../settings/words";
 import { ParameterChanges } from "../templates/ParameterChanges";
 import { TemplateChange } from "./TemplateChange";
-import { Item, ItemGroup } from "./Item";
+import { type Fact, Facts, type Item } from "./Item";
+import { Items } from "./Items";
 import { Lines } from "./Lines";
 import { fieldName, fieldValue, sequenceFacts } from "./fieldWords";
 import { type Change, type Diff, KINDS, type Kind, isEmpty } from "./records";
 import { text } from "./text";
 
-const TONES = { added: "success", removed: "danger", changed: "info" };
 const PARAMETER = "parameters.";
 
 type Field = Change["fields"][number];
-type Fact = [string, ComponentChildren];
 
 function shift({ change }: Change, before: () => ComponentChildren, after: () => ComponentChildren) {
   if (change != "changed") return change == "added" ? after() : before();
@@ -61,6 +60,7 @@ function factsOf(kind: Kind, change: Change, after?: Container) {
   const sequences = kind == "tags" && change.change == "added" ? sequenceFacts(after?.tags ?? [], name) : [];
   const isSaidElsewhere = ({ field, from, to }: Field) =>
     field.startsWith(PARAMETER) ||
+    (change.change == "added" && field == "paused") ||
     (isWhole && field == "type" && (to ?? from) == "template") ||
     (sequences.length > 0 && field == "triggers" && !(to as string[]).length);
   return [
@@ -106,10 +106,10 @@ function Parameters({
   );
 }
 
-const badge = ({ change }: Change) => <span class={`badge ${TONES[change]}`}>{text[change]}</span>;
+const valuesOf = ({ fields, lines }: Change) => [fields.map(({ from, to }) => [from, to]), lines];
 
 /** A setting that is not set still has its effect, so it is never shown as added or removed. */
-function SettingChange({ setting, diff, after }: { setting: Change; diff: Diff; after?: Container }) {
+function settingItem(setting: Change, diff: Diff, after?: Container): Item {
   const change: Change = { ...setting, change: "changed" };
   const gtm = diff.settings?.find(({ name }) => name == "gtm");
   const [followed, follows] = [gtm ? gtm.change != "added" : !!after?.settings?.gtm, !!after?.settings?.gtm];
@@ -126,39 +126,63 @@ function SettingChange({ setting, diff, after }: { setting: Change; diff: Diff; 
       () => settingValue(field, to, follows),
     ),
   ]);
-  return <Item name={settingTitle(change.name)} badge={badge(change)} facts={facts} />;
+  return {
+    kind: "settings",
+    name: settingTitle(change.name),
+    change: "changed",
+    searched: valuesOf(change),
+    body: () => <Facts facts={facts} />,
+  };
 }
 
-export function Changes({ diff, after }: { diff: Diff; after?: Container }) {
-  if (isEmpty(diff)) return <p class="notice">{text.noDifferences}</p>;
-  return (
-    <>
-      {KINDS.map((kind) => (
-        <ItemGroup title={text[kind]}>
-          {diff[kind]?.map((change) =>
-            kind == "templates" ? (
-              <Item key={change.name} name={change.name} badge={badge(change)} facts={[]}>
-                <TemplateChange change={change} />
-              </Item>
-            ) : (
-              <Item
-                key={change.name}
-                name={change.name}
-                badge={badge(change)}
-                facts={factsOf(kind, change, after)}
-              >
-                {kind != "triggers" && <Parameters kind={kind} change={change} after={after} />}
-                {change.lines && <Lines hunks={change.lines} />}
-              </Item>
-            ),
-          )}
-        </ItemGroup>
-      ))}
-      <ItemGroup title={text.settings}>
-        {diff.settings?.map((setting) => (
-          <SettingChange setting={setting} diff={diff} after={after} />
-        ))}
-      </ItemGroup>
-    </>
-  );
+/** What has changed in an item, or the folder of one that comes or goes. */
+function hintOf(kind: Kind, { change, fields, lines }: Change) {
+  if (change != "changed") {
+    const folder = fields.find(({ field }) => field == "folder");
+    return (folder?.to ?? folder?.from) as string | undefined;
+  }
+  if (kind == "templates") return undefined;
+  const names = fields.map(({ field }) => {
+    if (field.startsWith(PARAMETER)) return text.parameters;
+    return kind == "triggers" && !ANNOTATIONS.includes(field) ? text.when : fieldName(field);
+  });
+  return [...new Set([...(lines ? [text.code] : []), ...names])].join(text.comma);
 }
+
+const changeItem = (kind: Kind, change: Change, after?: Container): Item => ({
+  kind,
+  name: change.name,
+  change: change.change,
+  isPaused: change.change == "added" && change.fields.some(({ field, to }) => field == "paused" && to),
+  hint: hintOf(kind, change),
+  searched: valuesOf(change),
+  body: () =>
+    kind == "templates" ? (
+      <TemplateChange change={change} />
+    ) : (
+      <>
+        <Facts facts={factsOf(kind, change, after)} />
+        {kind != "triggers" && <Parameters kind={kind} change={change} after={after} />}
+        {change.lines && <Lines hunks={change.lines} />}
+      </>
+    ),
+});
+
+interface Props {
+  diff: Diff;
+  after?: Container;
+}
+
+export function Changes({ diff, after }: Props) {
+  if (isEmpty(diff)) return <p class="notice">{text.noDifferences}</p>;
+  const items = KINDS.flatMap((kind) => (diff[kind] ?? []).map((change) => changeItem(kind, change, after)));
+  const settings = (diff.settings ?? []).map((setting) => settingItem(setting, diff, after));
+  return <Items items={[...items, ...settings]} />;
+}
+
+/** They scroll, so that the dialog's buttons stay in sight. */
+export const ChangesInDialog = (props: Props) => (
+  <div class="stack release-scroll" tabIndex={0} role="group" aria-label={text.changes}>
+    <Changes {...props} />
+  </div>
+);

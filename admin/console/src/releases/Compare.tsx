@@ -1,18 +1,17 @@
 // Any two of the draft, the release and the versions, side against side.
 
-import { advertiserPath, list } from "../api/client";
 import { language } from "../preferences";
 import type { AdvertiserProps } from "../props";
 import { route, setQuery } from "../router";
 import { ErrorNotice, Loaded } from "../ui/feedback";
 import { SelectField } from "../ui/fields";
 import { useLoad } from "../ui/hooks";
+import { common } from "../ui/text";
 import { Changes } from "./Changes";
-import { type VersionSummary, readComparison, versionName } from "./records";
+import { type VersionSummary, readComparison } from "./records";
 import { text } from "./text";
-
-/** An older version gets here by the link on its own page. */
-const NEWEST = 500;
+import { useVersionChoices } from "./versionChoices";
+import { versionKey, versionName } from "./versionNames";
 
 function Comparison({ adid, from, to }: { adid: string; from: string; to: string }) {
   const loading = useLoad(() => readComparison(adid, from, to), [adid, from, to]);
@@ -24,23 +23,20 @@ function option(version: VersionSummary): [string, string] {
     dateStyle: "medium",
     timeStyle: "short",
   });
-  return [version.id, `${versionName(version)} · ${saved}`];
+  return [versionKey(version), `${versionName(version)} · ${saved}`];
 }
 
 export function Compare({ advertiser: { adid } }: AdvertiserProps) {
   const { query } = route.value;
   const [from, to] = [query.get("from") || "release", query.get("to") || "draft"];
-  const versions = useLoad(
-    () =>
-      list<VersionSummary>(advertiserPath(adid, "versions"), { perPage: NEWEST, fields: "id,name,creation" }),
-    [adid],
-  );
+  const versions = useVersionChoices(adid, { from, to });
   const options = new Map([
     ["draft", text.draft],
     ["release", text.live],
-    ...(versions.data?.items ?? []).map(option),
+    ...(versions.data ?? []).map(option),
   ]);
-  for (const side of [from, to]) if (!options.has(side)) options.set(side, side);
+  for (const side of [from, to])
+    if (!options.has(side)) options.set(side, versions.data ? text.unknownVersion : common.loading);
   return (
     <>
       <h2>{text.compare}</h2>

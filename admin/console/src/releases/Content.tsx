@@ -7,7 +7,8 @@ import { describeTrigger } from "../editors/triggers";
 import { settingName, settingTitle, settingValue } from "../settings/words";
 import { ParameterChanges } from "../templates/ParameterChanges";
 import { TemplateFacts } from "../templates/TemplateFacts";
-import { Code, Item, ItemGroup } from "./Item";
+import { Code, type Fact, Facts, type Item } from "./Item";
+import { Items } from "./Items";
 import { fieldName, fieldValue, sequenceFacts } from "./fieldWords";
 import { isEmpty } from "./records";
 import { text } from "./text";
@@ -19,7 +20,7 @@ const facts = (
 ) =>
   Object.entries(fields)
     .filter(([, value]) => value != null)
-    .map(([field, value]): [string, ComponentChildren] => [nameOf(field), valueOf(field, value)]);
+    .map(([field, value]): Fact => [nameOf(field), valueOf(field, value)]);
 
 export function Content({ content }: { content: Container }) {
   if (isEmpty(content)) return <p class="notice">{text.emptyVersion}</p>;
@@ -30,69 +31,55 @@ export function Content({ content }: { content: Container }) {
     facts({ ...fields, type: fields.template ? undefined : fields.type }, fieldName, (field, value) =>
       fieldValue(field, value, templates),
     );
-  return (
-    <>
-      <ItemGroup title={text.tags}>
-        {content.tags.map(({ name, script, paused, triggers, blockTriggers, parameters, ...rest }) => {
-          const sequences = sequenceFacts(content.tags, name);
-          const firesOn = triggers.length || !sequences.length ? names(triggers) : undefined;
-          return (
-            <Item
-              name={name}
-              badge={paused && <span class="badge warning">{text.paused}</span>}
-              facts={[
-                ...sequences,
-                ...factsOf({ triggers: firesOn, blockTriggers: names(blockTriggers), ...rest }),
-              ]}
-            >
-              {parameters && (
-                <ParameterChanges template={rest.template} templates={templates} to={parameters} />
-              )}
-              {script && <Code>{script}</Code>}
-            </Item>
-          );
-        })}
-      </ItemGroup>
-      <ItemGroup title={text.triggers}>
-        {content.triggers.map((trigger) => (
-          <Item
-            name={trigger.name}
+  const tags = content.tags.map((tag): Item => {
+    const { name, script, paused, triggers, blockTriggers, parameters, ...rest } = tag;
+    const body = () => {
+      const sequences = sequenceFacts(content.tags, name);
+      const firesOn = triggers.length || !sequences.length ? names(triggers) : undefined;
+      return (
+        <>
+          <Facts
             facts={[
-              [text.when, describeTrigger(trigger)],
-              ...factsOf({ folder: trigger.folder, notes: trigger.notes }),
+              ...sequences,
+              ...factsOf({ triggers: firesOn, blockTriggers: names(blockTriggers), ...rest }),
             ]}
           />
-        ))}
-      </ItemGroup>
-      <ItemGroup title={text.variables}>
-        {content.variables?.map(({ name, value, parameters, ...rest }) => (
-          <Item name={name} facts={factsOf(rest)}>
-            {parameters && (
-              <ParameterChanges template={rest.template} templates={templates} to={parameters} />
-            )}
-            {value && <Code>{value}</Code>}
-          </Item>
-        ))}
-      </ItemGroup>
-      <ItemGroup title={text.templates}>
-        {templates?.map((template) => (
-          <Item name={template.name} facts={[]}>
-            <TemplateFacts template={template} />
-          </Item>
-        ))}
-      </ItemGroup>
-      <ItemGroup title={text.settings}>
-        {Object.entries(content.settings ?? {}).map(([name, fields]) => (
-          <Item
-            name={settingTitle(name)}
-            facts={facts(
-              typeof fields == "object" ? { ...fields } : { [name]: fields },
-              settingName,
-              settingValue,
-            )}
-          />
-        ))}
-      </ItemGroup>
-    </>
-  );
+          {parameters && <ParameterChanges template={rest.template} templates={templates} to={parameters} />}
+          {script && <Code>{script}</Code>}
+        </>
+      );
+    };
+    const searched = [script, parameters, rest, names(triggers), names(blockTriggers)];
+    return { kind: "tags", name, isPaused: paused, hint: tag.folder, searched, body };
+  });
+  const triggers = content.triggers.map((trigger): Item => {
+    const { name, folder, notes } = trigger;
+    const body = () => (
+      <Facts facts={[[text.when, describeTrigger(trigger)], ...factsOf({ folder, notes })]} />
+    );
+    return { kind: "triggers", name, hint: folder, searched: trigger, body };
+  });
+  const variables = (content.variables ?? []).map((variable): Item => {
+    const { name, value, parameters, ...rest } = variable;
+    const body = () => (
+      <>
+        <Facts facts={factsOf(rest)} />
+        {parameters && <ParameterChanges template={rest.template} templates={templates} to={parameters} />}
+        {value && <Code>{value}</Code>}
+      </>
+    );
+    return { kind: "variables", name, hint: variable.folder, searched: variable, body };
+  });
+  const ownTemplates = (templates ?? []).map((template): Item => ({
+    kind: "templates",
+    name: template.name,
+    searched: template.source,
+    body: () => <TemplateFacts template={template} />,
+  }));
+  const settings = Object.entries(content.settings ?? {}).map(([name, value]): Item => {
+    const fields = typeof value == "object" ? { ...value } : { [name]: value };
+    const body = () => <Facts facts={facts(fields, settingName, settingValue)} />;
+    return { kind: "settings", name: settingTitle(name), searched: fields, body };
+  });
+  return <Items items={[...tags, ...triggers, ...variables, ...ownTemplates, ...settings]} />;
 }

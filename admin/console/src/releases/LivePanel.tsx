@@ -3,39 +3,42 @@
 import { useState } from "preact/hooks";
 
 import { advertiserPath, request } from "../api/client";
-import { advertiserHref } from "../router";
 import { may } from "../session";
 import { FormDialog } from "../ui/Dialog";
 import { Time } from "../ui/Time";
 import { ErrorNotice } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
-import { RollBack, readLive } from "./RollBack";
-import { versionName } from "./records";
+import { type Live, readLive } from "./live";
+import { LiveTags } from "./LiveTags";
+import { RollBack } from "./RollBack";
 import { text } from "./text";
+import { type Numbered, versionHref, versionName } from "./versionNames";
 
-/** With more tags than this, the list starts folded. */
-const FEW_TAGS = 5;
+const MADE_LIVE = { publish: "publishedBy", rollback: "rolledBackBy", pause: "pausedBy" } as const;
 
 export interface ReleaseProps {
   adid: string;
   /** The release has changed. The title is a function so that it follows the language. */
   onReleased(title: () => string): void;
+  /** A rollback was refused, because `seen` is no longer what is live. */
+  onRefused(seen: Live): void;
 }
 
-export function LivePanel({ adid, onReleased }: ReleaseProps) {
+export function LivePanel({ adid, onReleased, onRefused }: ReleaseProps) {
   const loading = useLoad(() => readLive(adid), [adid]);
   const [asking, setAsking] = useState<"rollBack" | "unpublish" | { pause: string }>();
   const close = () => setAsking(undefined);
-  const { release, target } = loading.data ?? {};
-  if (!release && !target) return <ErrorNotice error={loading.error} retry={loading.reload} />;
+  const seen = loading.data;
+  const { release, target } = seen ?? {};
+  if (!seen || (!release && !target)) return <ErrorNotice error={loading.error} retry={loading.reload} />;
 
   const unpublish = async () => {
     await request("DELETE", advertiserPath(adid, "release"));
     onReleased(() => text.unpublished);
   };
   const pause = async (tag: string) => {
-    await request("POST", advertiserPath(adid, "tags", tag, "pause"));
-    onReleased(() => text.pausedTag(tag));
+    const { number } = await request<Numbered>("POST", advertiserPath(adid, "tags", tag, "pause"));
+    onReleased(() => text.pausedTag(tag, versionName({ number })));
   };
   return (
     <section class="card stack" aria-label={text.liveNow}>
@@ -44,12 +47,12 @@ export function LivePanel({ adid, onReleased }: ReleaseProps) {
           <h2>
             {release ? text.liveVersion : text.nothingLive}
             {release && (
-              <a href={advertiserHref(adid, "versions", release.version)}>{versionName(release)}</a>
+              <a href={versionHref(adid, { ...release, id: release.version })}>{versionName(release)}</a>
             )}
           </h2>
           {release && (
             <p class="muted">
-              {text.publishedBy(release.by)} · <Time at={release.at} />
+              {text[MADE_LIVE[release.action ?? "publish"]](release.by)} · <Time at={release.at} />
             </p>
           )}
         </div>
@@ -65,34 +68,16 @@ export function LivePanel({ adid, onReleased }: ReleaseProps) {
         )}
       </div>
       {release && release.tags.length > 0 && (
-        <details open={release.tags.length <= FEW_TAGS}>
-          <summary>{text.liveTags(release.tags.length)}</summary>
-          <ul class="release-tags">
-            {release.tags.map(({ name, paused }) => (
-              <li key={name}>
-                <span class="grow">{name}</span>
-                {paused && <span class="badge warning">{text.paused}</span>}
-                {!paused && may("publisher") && (
-                  <button
-                    class="small"
-                    aria-label={text.pauseTag(name)}
-                    onClick={() => setAsking({ pause: name })}
-                  >
-                    {text.pause}
-                  </button>
-                )}
-              </li>
-            ))}
-          </ul>
-        </details>
+        <LiveTags tags={release.tags} onPause={(pause) => setAsking({ pause })} />
       )}
       {asking == "rollBack" && target && (
         <RollBack
           adid={adid}
+          release={release}
           target={target}
           onClose={close}
           onDone={onReleased}
-          onOvertaken={loading.reload}
+          onRefused={() => onRefused(seen)}
         />
       )}
       {asking == "unpublish" && (

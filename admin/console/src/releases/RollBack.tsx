@@ -1,83 +1,109 @@
-// Asks before a rollback, and says what it would bring back.
+// Asks before a rollback, and makes it only if what is live is still what the operator saw.
 
-import { advertiserPath, hasStatus, list, request } from "../api/client";
+import { useEffect, useRef } from "preact/hooks";
+
+import { advertiserPath, hasStatus, request } from "../api/client";
 import { FormDialog } from "../ui/Dialog";
 import { Loaded } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
-import { Changes } from "./Changes";
-import {
-  type HistoryEntry,
-  type Release,
-  readComparison,
-  readCurrent,
-  readVersion,
-  versionName,
-} from "./records";
+import { Time } from "../ui/Time";
+import { ChangesInDialog } from "./Changes";
+import { HistoryAction } from "./HistoryAction";
+import { type Live, readChangesAfter, readHistory } from "./live";
+import { type Release, readComparison } from "./records";
 import { text } from "./text";
+import { quotedVersion } from "./versionNames";
 
-async function lastEntry(adid: string, filter: Record<string, string>) {
-  const { items } = await list<HistoryEntry>(advertiserPath(adid, "history"), { ...filter, perPage: 1 });
-  return items.at(0);
-}
-
-/** What is live, and the version that a rollback would publish, if there is one. */
-export async function readLive(adid: string) {
-  const release = (await readCurrent(adid, "release")) as Release | undefined;
-  const target = release
-    ? release.previous
-    : (await lastEntry(adid, { "action[in]": "publish,rollback,pause" }))?.version;
-  return { release, target };
-}
-
-async function describe(adid: string, id: string) {
+async function describe(adid: string, from: string, id: string) {
   try {
-    const [{ name }, comparison] = await Promise.all([
-      readVersion(adid, id),
-      readComparison(adid, "release", id),
-    ]);
-    return { name, comparison };
+    const comparison = await readComparison(adid, from, id);
+    return { name: (comparison.after as { name?: string }).name, comparison };
   } catch (error) {
     if (!hasStatus(error, 404)) throw error;
     // A rollback brings back even a deleted version, of which only the history still knows.
-    return { name: (await lastEntry(adid, { version: id, action: "deleteVersion" }))?.detail ?? "" };
+    return { name: (await readHistory(adid, { version: id, action: "deleteVersion" })).at(0)?.detail };
   }
 }
 
 interface Props {
   adid: string;
-  target: string;
+  /** As the operator saw it before asking. */
+  release?: Release;
+  target: NonNullable<Live["target"]>;
   onClose(): void;
   onDone(title: () => string): void;
-  /** Someone else has changed the release. */
-  onOvertaken(): void;
+  /** Someone else has changed the release. The dialog closes, so that a second click undoes nothing. */
+  onRefused(): void;
 }
 
-export function RollBack({ adid, target, onClose, onDone, onOvertaken }: Props) {
-  const loading = useLoad(() => describe(adid, target), [adid, target]);
+export function RollBack({ adid, release, target, onClose, onDone, onRefused }: Props) {
+  const from = release?.version ?? "release";
+  const loading = useLoad(() => describe(adid, from, target.id), [adid, from, target.id]);
+  const restored = { number: target.number, name: loading.data?.name };
   const submit = async () => {
-    // The route takes no target, and after another's rollback it would bring the bad version back.
-    if ((await readLive(adid)).target != target) {
-      onOvertaken();
-      throw new Error(text.overtaken);
+    try {
+      await request("POST", advertiserPath(adid, "rollback"), {
+        headers: release ? { "if-match": release.etag } : { "if-none-match": "*" },
+      });
+      onDone(() => text.rolledBack(quotedVersion(restored)));
+    } catch (error) {
+      if (!hasStatus(error, 412)) throw error;
+      onRefused();
     }
-    const { version } = await request<Release>("POST", advertiserPath(adid, "rollback"));
-    const restored = await readVersion(adid, version).catch(() => ({ name: version }));
-    onDone(() => text.rolledBack(versionName(restored)));
   };
+  const isUndoing = release?.action == "rollback";
   return (
-    <FormDialog wide title={text.rollBackTitle} submit={text.rollBack} onClose={onClose} onSubmit={submit}>
+    <FormDialog
+      wide
+      danger={isUndoing}
+      title={isUndoing ? text.undoRollbackTitle : text.rollBackTitle}
+      submit={isUndoing ? text.undoRollback : text.rollBack}
+      onClose={onClose}
+      onSubmit={submit}
+    >
+      {isUndoing && (
+        <div class="notice warning">
+          <p>
+            <strong>{text.alreadyRolledBack(release.by, quotedVersion(release))}</strong> ·{" "}
+            <Time at={release.at} />
+          </p>
+          <p>{text.undoRollbackHint}</p>
+        </div>
+      )}
+      <p>{text.rollBackHint(quotedVersion(restored))}</p>
       <Loaded from={loading}>
-        {(version) => (
-          <>
-            <p>{text.rollBackHint(versionName(version))}</p>
-            {version.comparison ? (
-              <Changes {...version.comparison} />
-            ) : (
-              <p class="notice">{text.wasDeleted}</p>
-            )}
-          </>
-        )}
+        {({ comparison }) =>
+          comparison ? <ChangesInDialog {...comparison} /> : <p class="notice">{text.wasDeleted}</p>
+        }
       </Loaded>
     </FormDialog>
+  );
+}
+
+/** Says that nothing was rolled back, and who has done what since `seen`. */
+export function RefusedRollback({ adid, seen }: { adid: string; seen: Live }) {
+  const loading = useLoad(() => readChangesAfter(adid, seen), [adid, seen]);
+  // The button that led here is gone.
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), []);
+  return (
+    <section class="notice warning stack tight release-outcome" role="alert">
+      <h2 ref={heading} tabIndex={-1}>
+        {text.notRolledBack}
+      </h2>
+      <p>{text.notRolledBackHint}</p>
+      <Loaded from={loading}>
+        {(entries) => (
+          <ul>
+            {entries.map((entry) => (
+              <li key={entry.id}>
+                <strong>{entry.by}</strong> · <Time at={entry.creation} /> ·{" "}
+                <HistoryAction adid={adid} entry={entry} />
+              </li>
+            ))}
+          </ul>
+        )}
+      </Loaded>
+    </section>
   );
 }

@@ -31,7 +31,7 @@ export function Rollout({ adid, title, children }: Props) {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
   return (
-    <section class="card stack release-rollout">
+    <section class="card stack release-outcome">
       <h2 ref={heading} tabIndex={-1}>
         {title}
       </h2>

@@ -1,25 +1,48 @@
 // One version: what it holds, and what can be done with it.
 
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 
-import { advertiserHref, href } from "../router";
+import { advertiserHref, href, navigate, route, setQuery } from "../router";
 import { may } from "../session";
 import { ExportButton } from "../transfer/buttons";
 import { Time } from "../ui/Time";
 import { Loaded } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
 import { common } from "../ui/text";
+import { text as approvalText } from "./approval/text";
 import { Content } from "./Content";
 import { LivePanel, type ReleaseProps } from "./LivePanel";
-import { type Version, readVersion, versionName } from "./records";
+import { PublishVersion } from "./PublishVersion";
+import { type Version, readVersion } from "./records";
+import { RenameVersion } from "./RenameVersion";
 import { text } from "./text";
-import { Delete, PublishVersion, Rename, Restore } from "./versionDialogs";
+import { Delete, Restore } from "./versionDialogs";
+import { quotedVersion, versionKey, versionName, versionNumber } from "./versionNames";
 
-export function VersionPage({ adid, id, onReleased }: ReleaseProps & { id: string }) {
+interface Props extends ReleaseProps {
+  /** The version's number, or its id, which then gives way to the number. */
+  id: string;
+  needsApproval: boolean;
+}
+
+export function VersionPage({ id, needsApproval, ...panel }: Props) {
+  const { adid, onReleased } = panel;
   const loading = useLoad(() => readVersion(adid, id), [adid, id]);
-  const [asking, setAsking] = useState<"rename" | "delete" | "restore" | "publish">();
+  const [asking, setAsking] = useState<"rename" | "delete" | "restore">();
+  const { query } = route.value;
+  const key = loading.data ? versionKey(loading.data) : id;
+  useEffect(() => {
+    if (key == id) return;
+    navigate(href(["advertisers", adid, "versions", key], Object.fromEntries(query)), { replace: true });
+  }, [key]);
+
   const page = (version: Version) => {
     const dialog = { adid, version, onClose: () => setAsking(undefined) };
+    const publishing = may("publisher")
+      ? needsApproval
+        ? approvalText.approveOrPublish
+        : text.publish
+      : needsApproval && may("editor") && approvalText.askForApproval;
     const compared = version.live ? { from: id, to: "draft" } : { from: "release", to: id };
     return (
       <>
@@ -34,15 +57,15 @@ export function VersionPage({ adid, id, onReleased }: ReleaseProps & { id: strin
           {version.description && <p class="release-description">{version.description}</p>}
         </div>
         <div class="row">
-          {may("publisher") && !version.live && (
-            <button class="primary" onClick={() => setAsking("publish")}>
-              {text.publish}
+          {publishing && !version.live && (
+            <button class="primary" onClick={() => setQuery({ review: 1 })}>
+              {publishing}
             </button>
           )}
           <a class="button" href={href(["advertisers", adid, "compare"], compared)}>
             {text.compare}
           </a>
-          <ExportButton adid={adid} of={version} />
+          <ExportButton adid={adid} of={{ id, name: version.name || versionNumber(version) }} />
           {may("editor") && (
             <>
               <a class="button" href={href(["advertisers", adid, "preview"], { version: id })}>
@@ -58,13 +81,27 @@ export function VersionPage({ adid, id, onReleased }: ReleaseProps & { id: strin
             </>
           )}
         </div>
-        {version.live && <LivePanel key={version.name} adid={adid} onReleased={onReleased} />}
+        {version.live && <LivePanel key={version.name} {...panel} />}
         <Content content={version} />
-        {asking == "rename" && <Rename {...dialog} onDone={loading.reload} />}
+        {asking == "rename" && (
+          <RenameVersion
+            {...dialog}
+            onClose={() => {
+              setAsking(undefined);
+              loading.reload();
+            }}
+          />
+        )}
         {asking == "delete" && <Delete {...dialog} />}
         {asking == "restore" && <Restore {...dialog} />}
-        {asking == "publish" && (
-          <PublishVersion {...dialog} onDone={() => onReleased(() => text.published(versionName(version)))} />
+        {/* The review is in the URL, so that a reviewer can be sent to it. */}
+        {query.has("review") && !version.live && (
+          <PublishVersion
+            {...dialog}
+            onClose={() => setQuery({ review: undefined })}
+            onChanged={loading.reload}
+            onDone={() => onReleased(() => text.published(quotedVersion(version)))}
+          />
         )}
       </>
     );
@@ -74,7 +111,7 @@ export function VersionPage({ adid, id, onReleased }: ReleaseProps & { id: strin
       <p>
         <a href={advertiserHref(adid, "versions")}>← {text.allVersions}</a>
       </p>
-      <Loaded from={loading}>{page}</Loaded>
+      <Loaded from={key == id ? loading : { reload: loading.reload }}>{page}</Loaded>
     </>
   );
 }

@@ -8,21 +8,28 @@ import { advertiserHref, navigate } from "../router";
 import { may } from "../session";
 import { Table } from "../ui/Table";
 import { Time } from "../ui/Time";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty, ErrorNotice, Loaded } from "../ui/feedback";
 import { Pager, SearchBox, currentSearch, useList } from "../ui/lists";
-import { common } from "../ui/text";
+import { useLoad } from "../ui/hooks";
+import type { Live } from "./live";
 import { LivePanel } from "./LivePanel";
+import { RefusedRollback } from "./RollBack";
 import { Rollout } from "./Rollout";
 import { VersionPage } from "./VersionPage";
-import { type VersionSummary, versionName } from "./records";
+import { type VersionSummary, findVersion } from "./records";
 import { text } from "./text";
+import { numberIn, versionHref, versionName } from "./versionNames";
 
 function VersionList({ adid }: { adid: string }) {
   const loading = useList<VersionSummary>(advertiserPath(adid, "versions"));
+  // The admin searches names and descriptions. The version with the typed number goes before those.
+  const number = numberIn(currentSearch());
+  const numbered = useLoad(async () => (number ? findVersion(adid, number) : undefined), [adid, number]);
+  const exact = numbered.data?.number == Number(number) ? numbered.data : undefined;
   const title = (version: VersionSummary) => (
     <>
       <div class="row">
-        <a href={advertiserHref(adid, "versions", version.id)}>{versionName(version)}</a>
+        <a href={versionHref(adid, version)}>{versionName(version)}</a>
         {version.live && <span class="badge success">{text.live}</span>}
       </div>
       {version.description && <small class="release-summary">{version.description}</small>}
@@ -38,16 +45,17 @@ function VersionList({ adid }: { adid: string }) {
           </a>
         </div>
       </div>
+      <ErrorNotice error={numbered.error} retry={numbered.reload} />
       <Loaded from={loading}>
         {({ items, total }) =>
           total || currentSearch() ? (
             <>
               <Table
                 label={text.allVersions}
-                rows={items}
+                rows={exact ? [exact, ...items.filter(({ id }) => id != exact.id)] : items}
                 rowKey={({ id }) => id}
                 columns={[
-                  { title: common.name, cell: title },
+                  { title: text.version, cell: title },
                   { title: text.saved, cell: ({ creation }) => <Time at={creation} /> },
                   {
                     title: text.lastPublished,
@@ -73,22 +81,32 @@ function VersionList({ adid }: { adid: string }) {
   );
 }
 
-export function Versions({ advertiser: { adid }, refresh, id }: AdvertiserProps & { id?: string }) {
+/** What the operator's last action came to. */
+type Outcome = { title?: () => string; refusedAfter?: Live };
+
+export function Versions({ advertiser, refresh, id }: AdvertiserProps & { id?: string }) {
+  const { adid, requireApproval } = advertiser;
   // Each change of the release starts the screen afresh.
-  const [{ turn, title }, setChange] = useState<{ turn: number; title?: () => string }>({ turn: 0 });
+  const [{ turn, title, refusedAfter }, setChange] = useState<Outcome & { turn: number }>({ turn: 0 });
   useEffect(() => {
     if (id) setChange(({ turn }) => ({ turn }));
   }, [id]);
-  const onReleased = (title: () => string) => {
-    setChange({ turn: turn + 1, title });
+  const restart = (outcome: Outcome) => {
+    setChange({ turn: turn + 1, ...outcome });
     if (id) navigate(advertiserHref(adid, "versions"));
     refresh();
   };
-  if (id) return <VersionPage key={id} adid={adid} id={id} onReleased={onReleased} />;
+  const panel = {
+    adid,
+    onReleased: (title: () => string) => restart({ title }),
+    onRefused: (seen: Live) => restart({ refusedAfter: seen }),
+  };
+  if (id) return <VersionPage key={id} id={id} needsApproval={requireApproval} {...panel} />;
   return (
     <div class="stack" key={turn}>
       {title && <Rollout adid={adid} title={title()} />}
-      <LivePanel adid={adid} onReleased={onReleased} />
+      {refusedAfter && <RefusedRollback adid={adid} seen={refusedAfter} />}
+      <LivePanel {...panel} />
       <VersionList adid={adid} />
     </div>
   );

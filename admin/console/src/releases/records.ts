@@ -1,8 +1,7 @@
 // Versions, releases and their differences, as /api/v1 has them.
 
-import { advertiserPath, request } from "../api/client";
+import { advertiserPath, list, request } from "../api/client";
 import type { Container } from "../api/types";
-import { text } from "./text";
 
 export const KINDS = ["tags", "triggers", "variables", "templates"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -14,6 +13,8 @@ export interface Naming {
 
 export interface VersionSummary extends Naming {
   id: string;
+  number: number;
+  etag: string;
   creation: number;
   /** When it was last published, or 0. */
   publish: number;
@@ -24,7 +25,12 @@ export type Version = VersionSummary & Container;
 
 export interface Release extends Naming, Container {
   version: string;
+  number: number | null;
   previous: string | null;
+  previousNumber: number | null;
+  etag: string;
+  /** How it came to be live. */
+  action: "publish" | "rollback" | "pause" | null;
   at: number;
   by: string;
 }
@@ -35,7 +41,10 @@ export interface HistoryEntry {
   by: string;
   action: string;
   version: string | null;
+  versionNumber: number | null;
   detail: string;
+  authors?: string[];
+  approvedBy?: string;
 }
 
 export interface Change {
@@ -47,18 +56,23 @@ export interface Change {
 
 export type Diff = Partial<Record<Kind | "settings", Change[]>> & { toEtag?: string };
 
-export const versionName = ({ name, id, version = id }: { name: string; id?: string; version?: string }) =>
-  name || (version ? text.numbered(version.slice(-6)) : text.unnamed);
-
 export const isEmpty = (lists: Diff | Container) =>
   KINDS.every((kind) => !lists[kind]?.length) && !Object.keys(lists.settings ?? {}).length;
 
-/** A side is `draft`, `release` or a version's id. */
+/** A side is `draft`, `release` or a version's number or id. */
 export const readDiff = (adid: string, from: string, to: string) =>
   request<Diff>("GET", advertiserPath(adid, "diff"), { query: { from, to } });
 
-export const readVersion = (adid: string, id: string) =>
-  request<Version>("GET", advertiserPath(adid, "versions", id));
+/** `key` is the version's number or id. */
+export const readVersion = (adid: string, key: string) =>
+  request<Version>("GET", advertiserPath(adid, "versions", key));
+
+/** The same without the content, and undefined if `key` names no version. */
+export async function findVersion(adid: string, key: string) {
+  const field = /^[\da-f]{24}$/.test(key) ? "id" : /^\d{1,9}$/.test(key) ? "number" : undefined;
+  if (!field) return undefined;
+  return (await list<VersionSummary>(advertiserPath(adid, "versions"), { [field]: key })).items.at(0);
+}
 
 /** A missing draft or release is no error. */
 export async function readCurrent(adid: string, side: "draft" | "release") {
