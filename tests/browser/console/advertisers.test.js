@@ -1,12 +1,14 @@
-// The console's list of advertisers, an advertiser's overview, and previews.
+// The console's list of advertisers, an advertiser's overview, previews, and deleting one.
 
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 
 import { expectFired, shopWithDraft } from "../support/previews.js";
 import { useStage } from "../support/stage.js";
 import { always } from "../support/tags.js";
 import { eventually } from "../support/wait.js";
+import { KNOWN, largeContainer } from "./large-container.js";
 import { api, inspect, openConsole } from "./operator.js";
 
 const stage = useStage();
@@ -50,7 +52,8 @@ test("a viewer pages and searches the list, sees what is live, and can change no
   await inspect(page, "advertisers");
   await page.getByRole("link", { name: "books" }).click();
   await page.getByRole("link", { name: "See what the draft changes" }).waitFor();
-  assert.equal(await button(page, "Rename").count(), 0);
+  for (const name of ["Rename", "Require approval", "Delete the advertiser"])
+    assert.equal(await button(page, name).count(), 0, name);
   await inspect(page, "overview-live");
 });
 
@@ -90,4 +93,44 @@ test("cookie debugging runs the draft in this browser until it is stopped", asyn
   await button(page, "Stop debugging").click();
   await eventually(async () => assert.ok(await button(page, "Start debugging").isVisible()));
   await expectFired(await visit(), "live");
+});
+
+test("an owner deletes an advertiser that is not live, and its id starts afresh in this browser too", async () => {
+  const path = "/advertisers/closing";
+  await api(stage, "PUT", `${path}/draft`, largeContainer());
+  await api(stage, "POST", `${path}/release`, {});
+  const page = await openConsole(stage, `${path}/tags/edit/${encodeURIComponent(KNOWN.setup)}`);
+  const kept = () => page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("closing")));
+  await page.getByRole("textbox", { name: "Name", exact: true }).fill("Not saved");
+  await eventually(async () => assert.equal((await kept()).length, 1));
+
+  await page.getByRole("link", { name: "Overview" }).click();
+  assert.ok(await button(page, "Delete the advertiser").isDisabled());
+  await page.getByRole("link", { name: "Unpublish it first" }).click();
+  const dialog = page.getByRole("dialog");
+  await button(page, "Unpublish").click();
+  await button(dialog, "Unpublish").click();
+  await page.getByRole("heading", { name: "Unpublished" }).waitFor();
+
+  await page.getByRole("link", { name: "Overview" }).click();
+  await button(page, "Delete the advertiser").click();
+  await dialog.getByLabel("Type “closing” to confirm").fill("clos");
+  assert.ok(await button(dialog, "Delete for good").isDisabled());
+  await dialog.getByLabel("Type “closing” to confirm").fill("closing");
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    button(dialog, "Export the draft").click(),
+  ]);
+  assert.equal(JSON.parse(await readFile(await file.path(), "utf8")).tags.length, 300);
+  await inspect(page, "advertiser-delete");
+  await button(dialog, "Delete for good").click();
+  await page.getByRole("heading", { name: "Advertisers", exact: true }).waitFor();
+  assert.deepEqual(await api(stage, "GET", "/advertisers?adid=closing"), []);
+  assert.deepEqual(await kept(), []);
+
+  await button(page, "New advertiser").click();
+  await page.getByLabel("ID", { exact: true }).fill("closing");
+  await button(page, "Create").click();
+  await page.getByRole("link", { name: "Versions" }).click();
+  await page.getByText("No versions yet").waitFor();
 });

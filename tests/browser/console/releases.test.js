@@ -97,18 +97,22 @@ test("a release is rolled back, paused, unpublished and brought back", async () 
   assert.equal(await live(), "Paused Sale");
 
   await page.getByRole("link", { name: "History" }).click();
-  await page.getByRole("row", { name: /Rolled back to First publisher-/ }).waitFor();
+  await page.getByRole("row", { name: /Rolled back to Version 1 · First publisher-/ }).waitFor();
   await inspect(page, "history");
 });
 
-test("a rollback does not undo one that someone else has just made", async () => {
+test("a rollback is refused after an unpublish that the operator has not seen, and after a publish", async () => {
   const { call, live } = await shop("race");
   const page = await openConsole(stage, "/advertisers/race/versions");
-  await button(page, "Roll back").click();
-  await call("POST", "/rollback");
-  await button(page.getByRole("dialog"), "Roll back").click();
-  await page.getByText("Someone has just changed what is live").waitFor();
-  assert.equal(await live(), "First");
+  await button(page, "Roll back").waitFor();
+  await call("DELETE", "/release");
+  await confirm(page, "Roll back");
+  await page.getByRole("alert").getByText("Unpublished Version 2").waitFor();
+  await page.getByRole("heading", { name: "Nothing is live" }).waitFor();
+  await call("POST", "/release", { name: "Third" });
+  await confirm(page, "Roll back");
+  await page.getByRole("alert").getByText("Published Version 3 · Third").waitFor();
+  assert.equal(await live(), "Third");
 });
 
 test("a version is renamed, compared, restored, published and deleted", async () => {

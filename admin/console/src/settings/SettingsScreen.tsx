@@ -6,8 +6,10 @@ import { SETTINGS } from "../draft/content";
 import { EditPage } from "../draft/EditPage";
 import { readDraft } from "../draft/stored";
 import type { AdvertiserProps } from "../props";
+import { advertiserHref } from "../router";
 import { Loaded } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
+import { text } from "./text";
 
 function Page({ advertiser: { adid }, refresh, onDone }: AdvertiserProps & { onDone(): void }) {
   const loading = useLoad(() => readDraft(adid), [adid]);
@@ -35,5 +37,12 @@ export function SettingsScreen(props: AdvertiserProps) {
     document.querySelector("main")?.focus({ preventScroll: true });
     setTurn((last) => last + 1);
   }
-  return <Page key={turn} {...props} onDone={restart} />;
+  return (
+    <>
+      <Page key={turn} {...props} onDone={restart} />
+      <p class="muted">
+        {text.notInDraft} <a href={advertiserHref(props.advertiser.adid, "overview")}>{text.findThem}</a>
+      </p>
+    </>
+  );
 }

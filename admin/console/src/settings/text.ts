@@ -1,6 +1,11 @@
 import { catalog } from "../catalog";
 
 export const text = catalog({
+  notInDraft: [
+    "Requiring approval and deleting the advertiser are not part of the draft.",
+    "发布审批和删除广告主不属于草稿。",
+  ],
+  findThem: ["Go to the overview", "前往概览"],
   settings: ["Settings", "设置"],
   consent: ["Consent", "用户同意"],
   consentHint: [
