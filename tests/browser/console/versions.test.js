@@ -50,6 +50,7 @@ describe("with a second version live", () => {
   before(async () => {
     const content = largeContainer();
     for (const tag of content.tags.slice(10, 40)) tag.folder = "Autumn";
+    content.tags[299].priority = 5;
     await call("PUT", "/draft", content);
     await call("POST", "/release", { name: "1 more try" });
   });
@@ -80,7 +81,12 @@ describe("with a second version live", () => {
 
     await go(page, `compare?from=${id}&to=2`);
     await page.waitForURL(/compare\?from=1&to=2$/);
-    await heading(page, "Tags · 30");
+    await heading(page, "Tags · 31");
+    assert.match(
+      await page.getByRole("article").first().innerText(),
+      /Priority/,
+      "moves to a folder come last",
+    );
     assert.match(await page.getByLabel("Before").locator(":checked").innerText(), /^Version 1 · Launch/);
 
     await go(page, `preview?version=${id}`);

@@ -142,7 +142,8 @@ function hintOf(kind: Kind, { change, fields, lines }: Change) {
     return (folder?.to ?? folder?.from) as string | undefined;
   }
   if (kind == "templates") return undefined;
-  const names = fields.map(({ field }) => {
+  const names = fields.map(({ field, to }) => {
+    if (field == "paused" && !to) return text.resumed;
     if (field.startsWith(PARAMETER)) return text.parameters;
     return kind == "triggers" && !ANNOTATIONS.includes(field) ? text.when : fieldName(field);
   });
@@ -168,6 +169,9 @@ const changeItem = (kind: Kind, change: Change, after?: Container): Item => ({
     ),
 });
 
+const reachesNoPage = ({ change, fields, lines }: Change) =>
+  change == "changed" && !lines && fields.every(({ field }) => ANNOTATIONS.includes(field));
+
 interface Props {
   diff: Diff;
   after?: Container;
@@ -175,7 +179,12 @@ interface Props {
 
 export function Changes({ diff, after }: Props) {
   if (isEmpty(diff)) return <p class="notice">{text.noDifferences}</p>;
-  const items = KINDS.flatMap((kind) => (diff[kind] ?? []).map((change) => changeItem(kind, change, after)));
+  // A change of code must not be out of sight behind a hundred moves to another folder.
+  const items = KINDS.flatMap((kind) =>
+    (diff[kind] ?? [])
+      .toSorted((a, b) => Number(reachesNoPage(a)) - Number(reachesNoPage(b)))
+      .map((change) => changeItem(kind, change, after)),
+  );
   const settings = (diff.settings ?? []).map((setting) => settingItem(setting, diff, after));
   return <Items items={[...items, ...settings]} />;
 }

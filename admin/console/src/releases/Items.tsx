@@ -3,7 +3,7 @@
 import { useMemo, useState } from "preact/hooks";
 
 import { common } from "../ui/text";
-import { Choices, Search, matcher } from "./filters";
+import { Choices, Search, matcher, wordsIn } from "./filters";
 import { type Item, ItemCard, ItemRow, TONES } from "./Item";
 import { KINDS } from "./records";
 import { text } from "./text";
@@ -19,9 +19,6 @@ const byKind = (items: Item[]) =>
   GROUPS.map((kind) => ({ kind, members: items.filter((item) => item.kind == kind) })).filter(
     ({ members }) => members.length,
   );
-
-const wordsIn = (value: unknown): string =>
-  value && typeof value == "object" ? Object.values(value).map(wordsIn).join("\n") : String(value ?? "");
 
 function Rows({ items, first, areOpen }: { items: Item[]; first: number; areOpen: boolean }) {
   const [added, setAdded] = useState(0);
@@ -50,6 +47,7 @@ function FoldedItems({ items }: { items: Item[] }) {
   const found = items.filter((_, index) => matches(words[index]));
   const ofKind = found.filter((item) => !kind || item.kind == kind);
   const groups = byKind(ofKind.filter((item) => !change || item.change == change));
+  const kinds = byKind(items);
   const changes = CHANGES.filter((each) => items.some((item) => item.change == each));
   return (
     <>
@@ -74,16 +72,18 @@ function FoldedItems({ items }: { items: Item[] }) {
             </button>
           </div>
         </div>
-        <Choices
-          label={text.kindOfItem}
-          value={kind}
-          options={byKind(items).map((group) => [
-            group.kind,
-            text[group.kind],
-            found.filter((item) => item.kind == group.kind).length,
-          ])}
-          onChange={setKind}
-        />
+        {(kinds.length > 1 || kind) && (
+          <Choices
+            label={text.kindOfItem}
+            value={kind}
+            options={kinds.map((group) => [
+              group.kind,
+              text[group.kind],
+              found.filter((item) => item.kind == group.kind).length,
+            ])}
+            onChange={setKind}
+          />
+        )}
       </div>
       {groups.map((group) => (
         <section key={group.kind} class="stack tight">

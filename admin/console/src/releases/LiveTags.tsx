@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import type { Tag } from "../api/types";
 import { may } from "../session";
 import { common } from "../ui/text";
-import { Search, matcher } from "./filters";
+import { Search, matcher, wordsIn } from "./filters";
 import { text } from "./text";
 
 /** With more tags than this, the list starts folded and has a search. */
@@ -15,7 +15,9 @@ const MOST_SHOWN = 20;
 export function LiveTags({ tags, onPause }: { tags: Tag[]; onPause(name: string): void }) {
   const [search, setSearch] = useState("");
   const matches = matcher(search);
-  const found = tags.filter(({ name, folder = "", script }) => matches(`${name}\n${folder}\n${script}`));
+  const found = tags.filter((tag) =>
+    matches(wordsIn([tag.name, tag.folder, tag.script, tag.template, tag.parameters])),
+  );
   const [areAllShown, setAllShown] = useState(false);
   const shown = areAllShown ? found : found.slice(0, MOST_SHOWN);
   const areMany = tags.length > FEW_TAGS;
@@ -29,9 +31,8 @@ export function LiveTags({ tags, onPause }: { tags: Tag[]; onPause(name: string)
       <ul>
         {shown.map(({ name, folder, paused }) => (
           <li key={name}>
-            <span class="grow">
-              {name} <small>{folder}</small>
-            </span>
+            <span class="grow">{name}</span>
+            <small>{folder}</small>
             {paused && <span class="badge warning">{text.paused}</span>}
             {!paused && may("publisher") && (
               <button class="small" aria-label={text.pauseTag(name)} onClick={() => onPause(name)}>

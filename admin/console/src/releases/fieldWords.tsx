@@ -6,6 +6,7 @@ import type { SequenceStep, Tag, Template } from "../api/types";
 import { catalog } from "../catalog";
 import { type Step, tagUses } from "../draft/sequences";
 import { sequenceText } from "../draft/sequenceText";
+import { pauseReasonText } from "../messages/pauseReason";
 import { TemplateTitle } from "../templates/ParameterChanges";
 import { Time } from "../ui/Time";
 import { text } from "./text";
@@ -69,6 +70,7 @@ export function fieldValue(field: string, value: unknown, templates?: Template[]
   if (field == "startsAt" || field == "endsAt") return <Time at={Number(value)} />;
   if (field == "setup" || field == "cleanup") return stepValue(field, value as SequenceStep);
   if (field == "template") return <TemplateTitle name={String(value)} templates={templates} />;
+  if (field == "pauseReason") return pauseReasonText(String(value));
   if (field == "position") return Number(value) + 1;
   if (field == "type" || field == "fire") return CHOICES[String(value)] ?? String(value);
   return value === "" ? text.blank : String(value);

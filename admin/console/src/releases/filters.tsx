@@ -1,9 +1,16 @@
 // Narrowing a list that is already loaded. These also stand in dialogs, so they leave the URL alone.
 
+/** The values in a piece of JSON, however deep, without its keys. */
+export const wordsIn = (value: unknown): string =>
+  value && typeof value == "object" ? Object.values(value).map(wordsIn).join("\n") : String(value ?? "");
+
 /** Tells whether a text has every word of `search`, in any letter case. */
 export function matcher(search: string) {
   const wanted = search.toLowerCase().match(/\S+/g) ?? [];
-  return (text: string) => wanted.every((word) => text.toLowerCase().includes(word));
+  return (text: string) => {
+    const lower = wanted.length ? text.toLowerCase() : "";
+    return wanted.every((word) => lower.includes(word));
+  };
 }
 
 interface SearchProps {

@@ -10,6 +10,7 @@ export const text = catalog({
   removed: ["Removed", "删除"],
   changed: ["Changed", "修改"],
   paused: ["Paused", "已暂停"],
+  resumed: ["Resumed", "已恢复"],
   when: ["Rule", "规则"],
   code: ["Code", "代码内容"],
   yes: ["Yes", "是"],
