@@ -40,7 +40,7 @@ impl<S: Sync> FromRequest<S> for Object {
             Ok(_) => Err(Problem::field("", message!(bodyNotAnObject, "the body must be a JSON object"))),
             Err(error) => Err(Problem::new(
                 StatusCode::BAD_REQUEST,
-                message!(bodyNotJson, "the body is not JSON: {cause}", cause = Message::verbatim(error)),
+                message!(bodyNotJson, "the body is not JSON: {cause}", cause = Message::from(error)),
             )),
         }
     }
@@ -60,8 +60,8 @@ impl Object {
         &self,
         read_only: &[&str],
     ) -> Result<T, Problem> {
-        let read = json::typed(&self.0)
-            .map_err(|error| Problem::field(&error.pointer(), Message::verbatim(error.message)))?;
+        let read =
+            json::typed(&self.0).map_err(|error| Problem::field(&error.pointer(), error.message.clone()))?;
         self.1.accept(model::unknown_fields::<T>(&self.0, &[read_only, &[WARNINGS]].concat()))?;
         Ok(read)
     }

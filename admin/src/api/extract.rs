@@ -59,9 +59,9 @@ macro_rules! path_segment {
 
 path_segment!(Adid(AdvertiserId), "adid", "The advertiser's id", |why| Problem::parameter(
     "adid",
-    Message::verbatim(why)
+    Message::from(why)
 ));
-path_segment!(Id(RecordId), "id", "24 hex digits", |why| Problem::not_found(Message::verbatim(why)));
+path_segment!(Id(RecordId), "id", "24 hex digits", |why| Problem::not_found(Message::from(why)));
 path_segment!(VersionKey(VersionRef), "id", "The version's number, or its id", Problem::not_found);
 path_segment!(TagName(String), "name", "The tag's name", Problem::internal);
 
@@ -75,10 +75,7 @@ impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
         let pairs = form_urlencoded::parse(parts.uri.query().unwrap_or_default().as_bytes());
         let object: Value = pairs.map(|(key, value)| (key.into_owned(), value.into_owned())).collect();
         let refusal = |error: json::JsonError| {
-            Problem::parameter(
-                if error.path.is_empty() { "query" } else { &error.path },
-                Message::verbatim(&error.message),
-            )
+            Problem::parameter(if error.path.is_empty() { "query" } else { &error.path }, error.message)
         };
         json::typed(&object).map(Self).map_err(refusal)
     }

@@ -102,8 +102,8 @@ async fn import_container(
         .map_err(|_| Problem::parameter("dryRun", message!(notABoolean, "it must be true or false")))?;
     let encoding = options.encoding.map(|label| label.parse()).transpose();
     let text =
-        text::decode(&bytes, encoding.map_err(|why| Problem::parameter("encoding", Message::verbatim(why)))?)
-            .map_err(|error| Problem::parameter("encoding", Message::verbatim(error.explain("encoding="))))?;
+        text::decode(&bytes, encoding.map_err(|why| Problem::parameter("encoding", Message::from(why)))?)
+            .map_err(|error| Problem::parameter("encoding", error.explain("encoding=")))?;
 
     if handling.is_strict && !dry_run {
         handling.accept(workflow.import(&adid, text.clone(), true, &expected).await?.file.unknown)?;

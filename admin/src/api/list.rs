@@ -147,7 +147,7 @@ impl<T: Listed> List<T> {
         let (name, op) = key.strip_suffix(']').and_then(|key| key.split_once('[')).unwrap_or((key, "eq"));
         let (field, kind) = Self::field(name)?;
         let scalar = |text: &str| match kind {
-            Kind::Id => text.parse().map(Scalar::Id).map_err(Message::verbatim),
+            Kind::Id => text.parse().map(Scalar::Id).map_err(Message::from),
             Kind::Key | Kind::Text => Ok(text.into()),
             Kind::Integer | Kind::IntegerIn(_) => text
                 .parse()

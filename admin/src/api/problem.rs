@@ -158,7 +158,7 @@ impl From<Error> for Problem {
 
 impl From<Invalid> for Problem {
     fn from(invalid: Invalid) -> Self {
-        let message = Message::verbatim(&invalid);
+        let message = invalid.message();
         Self {
             detail: message.to_string(),
             message: message.into(),

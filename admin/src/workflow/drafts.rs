@@ -131,10 +131,9 @@ impl Workflow {
         for _ in 0..ATTEMPTS {
             let current = self.draft(adid).await?;
             expected.check(current.as_ref())?;
-            match &current {
-                None => drop(self.ensure_advertiser(adid).await?),
-                Some(draft) if keep => drop(self.keep_version(draft.to_version(Label::default())).await?),
-                Some(_) => {}
+            self.ensure_advertiser(adid).await?;
+            if let Some(draft) = current.as_ref().filter(|_| keep) {
+                self.keep_version(draft.to_version(Label::default())).await?;
             }
             let authors = match &authors {
                 Some(authors) => self.with_actor(authors.clone()),

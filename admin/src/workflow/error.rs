@@ -48,7 +48,7 @@ impl From<Invalid> for Error {
 impl From<StoreError> for Error {
     fn from(error: StoreError) -> Self {
         match error {
-            StoreError::TooLarge => Invalid::at("", scriptstore_common::Message::verbatim(error)).into(),
+            StoreError::TooLarge => Invalid::at("", error.message()).into(),
             other => Self::Store(other),
         }
     }
@@ -99,7 +99,7 @@ impl Error {
                 )
             }
             Self::Field(pointer, fault) => message!(inField, "{pointer}: {fault}", pointer, fault),
-            Self::Invalid(invalid) => Message::verbatim(invalid),
+            Self::Invalid(invalid) => invalid.message(),
             Self::Store(error) => error.message(),
             Self::Internal(cause) => message!(internalError, "internal error: {cause}", cause),
         }

@@ -69,9 +69,10 @@ impl Workflow {
     ) -> Result<Option<(Draft, Option<VersionHead>)>> {
         let label = Label { name: KEPT_NAME.to_owned(), ..Label::default() };
         let authors = self.authors_after_edit(current).await?;
+        self.ensure_advertiser(adid).await?;
         let kept = match current {
             Some(draft) => Some(self.insert_version(draft.to_version(label)).await?),
-            None => self.ensure_advertiser(adid).await.map(|_| None)?,
+            None => None,
         };
         let written = self.write_draft(adid, current, container.clone(), authors).await;
         let may_be_written = matches!(written, Ok(Some(_)) | Err(Error::Store(StoreError::Unavailable(_))));

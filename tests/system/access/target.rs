@@ -1,11 +1,11 @@
 //! The records that a case is aimed at, and the request that aims it.
 
 use reqwest::Method;
-use reqwest::header::IF_MATCH;
+use reqwest::header::{AUTHORIZATION, COOKIE, IF_MATCH};
 use serde_json::{Value, json};
 
 use super::cases::Case;
-use crate::support::{App, Client, MISSING_ID, Request, id};
+use crate::support::{App, Client, MISSING_ID, Request, container, id};
 
 pub(super) const ADID: &str = "the-shop";
 pub(super) const PASSWORD: &str = "a long and odd passphrase";
@@ -39,7 +39,6 @@ impl Target {
     pub(super) async fn prepare(app: &App, case: &Case) -> Self {
         let shop = app.advertiser(ADID);
         let approval = |on: bool| shop.api(Method::PATCH, "").body(json!({ "requireApproval": on }));
-        let is_approval = case.path.ends_with("/approval");
         let draft = shop.save_draft("secret").await;
         approval(false).await.json(200);
         loop {
@@ -63,9 +62,9 @@ impl Target {
             _ => version.clone(),
         };
         let mut reviewed = None;
-        if is_approval {
+        if case.path.ends_with("/approval") {
             approval(true).await.json(200);
-            reviewed = shop.api(Method::GET, "/draft").await.header("etag").map(str::to_owned);
+            reviewed = Some(saved_by_another_user(app).await);
         }
         Self { adid: ADID.into(), version, id, unique: String::new(), reviewed }
     }
@@ -87,6 +86,16 @@ impl Target {
         };
         case.body.into_iter().fold(request, |request, body| request.body(body(self)))
     }
+}
+
+/// Every caller is a token of the built-in owner's. Gives the draft's ETag.
+async fn saved_by_another_user(app: &App) -> String {
+    let author = json!({ "name": "author", "password": PASSWORD, "role": "editor", "advertisers": [ADID] });
+    found_or_made(app, "/users", "name=author", author).await;
+    let login =
+        app.api(Method::POST, "/session").body(json!({ "name": "author", "password": PASSWORD })).await;
+    let save = app.advertiser(ADID).api(Method::PUT, "/draft").body(container("secret_change"));
+    save.without(AUTHORIZATION).header(COOKIE, &login.cookies()).await.header("etag").unwrap().to_owned()
 }
 
 async fn found_or_made(app: &App, list: &str, filter: &str, body: Value) -> String {

@@ -22,7 +22,7 @@ async fn one_request_reads_all_that_is_included(app: &App) {
     let created = create().await;
     assert_eq!(created.header("location"), Some("/api/v1/advertisers/shop"));
     assert_eq!(shop.api(GET, "").await.json(200), created.json(201));
-    assert_eq!(keys(&created.json(201)), "adid creation draftDiffers live name snippet");
+    assert_eq!(keys(&created.json(201)), "adid creation draftDiffers live name requireApproval snippet");
     create().await.json(409);
     assert_eq!(pointers(&app.api(POST, "/advertisers").body(json!({ "adid": "" })).await), ["/adid"]);
     assert_eq!(shop.api(PATCH, "").body(json!({ "name": "<b>" })).await.json(200)["name"], "<b>");

@@ -130,6 +130,6 @@ async fn versions_take_the_same_parameters(app: &App) {
     ] {
         let versions = shop.api(GET, &format!("/versions?{query}")).await.json(200);
         assert_eq!(column(&versions, "name").concat(), expected, "{query}");
-        assert_eq!(keys(&versions[0]), "creation description id live name publish");
+        assert_eq!(keys(&versions[0]), "creation description etag id live name number publish");
     }
 }

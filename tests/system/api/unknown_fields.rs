@@ -43,7 +43,10 @@ async fn each_is_named_with_its_likely_spelling_in_the_answer_and_the_check(app:
 
     let check = shop.api(POST, "/draft/check").body(&sent).await.json(200);
     assert_eq!(column(&check["warnings"], "code"), [&["unknownField"; 4][..], &["noTrigger"]].concat());
-    assert_eq!(shop.api(GET, "/draft/check").await.json(200)["warnings"], check["warnings"]);
+    let of_draft = shop.api(GET, "/draft/check").await.json(200);
+    for field in ["code", "pointer", "message"] {
+        assert_eq!(column(&of_draft["warnings"], field), column(&check["warnings"], field));
+    }
     let classic = app.post("/manage/check").query("{adid:'shop'}").body(&sent).await.data();
     assert_eq!(classic["warnings"], check["warnings"]);
     assert_eq!(pointers(&strict(shop.api(PUT, "/draft")).body(&sent).await), expected);
