@@ -13,8 +13,7 @@ import type { Role } from "./uses";
 interface Props {
   content: Content;
   kind: ListKind;
-  name?: string;
-  names?: string[];
+  names: string[];
   onDelete(): Promise<unknown>;
   onClose(): void;
 }
@@ -27,7 +26,7 @@ const Users = ({ effect, users }: { effect: string; users: string[] }) =>
     </div>
   ) : null;
 
-export function DeleteDialog({ content, kind, name, names = [name!], onDelete, onClose }: Props) {
+export function DeleteDialog({ content, kind, names, onDelete, onClose }: Props) {
   const gone = new Set(names);
   const staying = names
     .flatMap((each) => usesOf(content).usedBy(kind, each))

@@ -4,10 +4,13 @@ import { useState } from "preact/hooks";
 
 import { hasStatus } from "../api/client";
 import type { Template } from "../api/types";
+import { LiveState } from "../edits/LiveState";
+import { RenameNote } from "../edits/RenameNote";
+import { UsedBy } from "../edits/UsedBy";
 import { newTrigger } from "../editors/triggers";
 import { newVariable } from "../editors/VariableForm";
-import { advertiserHref } from "../router";
 import { may } from "../session";
+import { tableHref } from "../tables/lastQuery";
 import { TagPicker } from "../templates/TagPicker";
 import { Empty, ErrorNotice, toast } from "../ui/feedback";
 import { useAction } from "../ui/hooks";
@@ -19,7 +22,7 @@ import { ready } from "./ready";
 import { type Snapshot, writeDraft } from "./stored";
 import { kindText, text } from "./text";
 import { forget, keep, recall } from "./unsaved";
-import { type Work, applied, isChanged, rebased, touchesSameItem } from "./work";
+import { type Work, applied, isChanged, original, rebased, touchesSameItem } from "./work";
 
 interface Props {
   adid: string;
@@ -55,7 +58,7 @@ export function EditPage(props: Props) {
   const [theirs, setTheirs] = useState(start.theirs);
   const [isKept, setIsKept] = useState(true);
   const saving = useAction();
-  const back = kind != "settings" && <a href={advertiserHref(adid, kind)}>{kindText[kind].back}</a>;
+  const back = kind != "settings" && <a href={tableHref(adid, kind)}>{kindText[kind].back}</a>;
 
   function change(next: Work) {
     setWork(next);
@@ -88,17 +91,35 @@ export function EditPage(props: Props) {
     void save(edit);
   }
 
+  function reverted() {
+    refresh();
+    onDone();
+  }
+
+  const stored = kind != "settings" && name !== undefined && { adid, kind, name };
+  const liveState = stored && <LiveState {...stored} draft={draft} onReverted={reverted} />;
   if (!work && name !== undefined) {
-    return <Empty title={text.notInDraft(name)}>{back}</Empty>;
+    return (
+      <Empty title={text.notInDraft(name)}>
+        {liveState}
+        {back}
+      </Empty>
+    );
   }
   const lacksFile = kind == "templates" && name === undefined && !(work?.item as Template).source;
   return (
     <>
       {kind != "settings" && (
         <div class="row">
-          <h2 class="grow">{name ?? kindText[kind].create}</h2>
+          <div class="row grow">
+            <h2>{name ?? kindText[kind].create}</h2>
+            {liveState}
+          </div>
           {back}
         </div>
+      )}
+      {stored && work && original(work) && !work.isBasePartial && (
+        <UsedBy {...stored} content={work.base.content} />
       )}
       {start.isRestored && <p class="notice info">{text.restored}</p>}
       {work ? (
@@ -111,6 +132,7 @@ export function EditPage(props: Props) {
                   <ErrorNotice error={hasStatus(saving.error, 401) ? text.saveAgain : saving.error} />
                 </div>
               )}
+              <RenameNote work={work} />
               {(back || isChanged(work)) && (
                 <button type="button" onClick={discard}>
                   {isChanged(work) ? text.discard : common.cancel}

@@ -5,6 +5,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { hasStatus } from "../api/client";
 import type { Annotations, Finding, Template, Trigger, Variable } from "../api/types";
+import { useSettled } from "../edits/settled";
 import { TriggerForm } from "../editors/TriggerForm";
 import { VariableForm } from "../editors/VariableForm";
 import { may } from "../session";
@@ -12,14 +13,18 @@ import { ConsentForm } from "../settings/ConsentForm";
 import { GtmForm } from "../settings/GtmForm";
 import { TemplateForm } from "../templates/TemplateForm";
 import { ErrorNotice } from "../ui/feedback";
+import { useLoad } from "../ui/hooks";
 import { AnnotationFields } from "./AnnotationFields";
 import { type Item, type NamedTag, type SettingsItem, itemsOf, names } from "./content";
-import { FindingList, findingsOf, useCheck } from "./findings";
+import { FindingList, findingsOf } from "./findings";
 import { MemberPicker } from "./MemberPicker";
 import { NewTriggerDialog } from "./NewTriggerDialog";
 import { nestingFault } from "./ready";
+import { checkContent } from "./stored";
 import { TagForm, type TriggerList } from "./TagForm";
-import { type Work, applied, original } from "./work";
+import { type Work, applied, original, usedNewTriggers } from "./work";
+
+const TYPING_PAUSE_MS = 400;
 
 interface Props {
   adid: string;
@@ -34,18 +39,18 @@ export function ItemForm({ adid, work, onChange, onSubmit, children }: Props) {
   const { kind, item, base } = work;
   const [listToExtend, setListToExtend] = useState<TriggerList | "members">();
   const [attempts, setAttempts] = useState(0);
-  const content = useMemo(() => applied(work), [work]);
-  const check = useCheck(adid, content);
+  const checked = useSettled(work, TYPING_PAUSE_MS);
+  const check = useLoad(() => checkContent(adid, applied(checked)), [adid, checked]);
+  const variables = useMemo(() => names(base.content.variables), [base]);
   const saved = original(work);
-  const place = saved
-    ? names(itemsOf(base.content, kind)).indexOf(saved.name)
-    : itemsOf(content, kind).length - 1;
+  const others = itemsOf(base.content, kind);
+  // A new item comes last, after the new triggers that it names.
+  const last = others.length + (kind == "triggers" ? usedNewTriggers(work).length : 0);
+  const place = saved ? others.findIndex(({ name }) => name == saved.name) : last;
   const found = findingsOf(check.data, kind, place);
-  // Every new trigger is unused, and every new variable starts without a name, which the last check may still see.
-  // A group starts without members, and a form with empty fields, which is said when they are saved. A template's
-  // own page lists the problems in its file.
-  const isSaidElsewhere = ({ code, pointer, message }: Finding) =>
-    (pointer.endsWith("/name") && message.includes(' "" ')) ||
+  // Every new trigger is unused. A group starts without members, and a form with empty fields, which is said when
+  // they are saved. A template's own page lists the problems in its file.
+  const isSaidElsewhere = ({ code, pointer }: Finding) =>
     (kind == "triggers" && pointer.endsWith("/members")) ||
     (kind == "templates" && pointer.endsWith("/source")) ||
     (!saved && (code == "unusedTrigger" || code == "emptyParameter"));
@@ -56,7 +61,7 @@ export function ItemForm({ adid, work, onChange, onSubmit, children }: Props) {
   const triggers = [...base.content.triggers, ...work.newTriggers];
   const nesting = nestingFault(work);
   const shared = {
-    variables: names(base.content.variables),
+    variables,
     disabled: !may("editor"),
     onChange: (item: Item) => onChange({ ...work, item }),
   };

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 
 import type { Trigger } from "../api/types";
 import { CodeEditor } from "../editors/CodeEditor";
+import { pauseReasonLang, pauseReasonText } from "../messages/pauseReason";
 import { type CallContext, CallFields } from "../templates/CallFields";
 import { TypeField } from "../templates/TypeField";
 import { TextField } from "../ui/fields";
@@ -76,7 +77,8 @@ export function TagForm({
       {tag.paused && tag.pauseReason && (
         <div class="notice warning row">
           <p class="grow draft-why">
-            <strong>{text.whyPaused}</strong> <span lang="en">{tag.pauseReason}</span>
+            <strong>{text.whyPaused}</strong>{" "}
+            <span lang={pauseReasonLang(tag.pauseReason)}>{pauseReasonText(tag.pauseReason)}</span>
           </p>
           {!disabled && (
             <button type="button" class="small" onClick={resume}>

@@ -1,8 +1,10 @@
 // A tag's setup and cleanup tags.
 
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 
-import { Checkbox, SelectField } from "../ui/fields";
+import { LongSelect } from "../editors/LongSelect";
+import { language } from "../preferences";
+import { Checkbox } from "../ui/fields";
 import { type NamedTag, names } from "./content";
 import { STEPS, type Step, leadingTo, stepNames } from "./sequences";
 import { sequenceText as words } from "./sequenceText";
@@ -19,23 +21,25 @@ interface Props {
 
 function StepFields({ tag, savedName, tags, disabled, change, step }: Props & { step: Step }) {
   const chosen = tag[step];
-  const cyclic = leadingTo(tags, savedName);
-  const offered = names(tags).filter((name) => !cyclic.has(name));
-  // By position, because any text could be a tag's name.
-  const choices = [undefined, ...new Set([...offered, ...(chosen ? [chosen.tag] : [])])];
-  const byName = new Map(tags.map((each) => [each.name, each]));
-  function label(name?: string) {
-    if (name === undefined) return text.none;
-    if (!byName.has(name)) return words.noted(name, text.removed);
-    return byName.get(name)?.paused ? words.noted(name, fieldText.paused) : name || text.unnamed;
-  }
+  const { choices, labels } = useMemo(() => {
+    const cyclic = leadingTo(tags, savedName);
+    const offered = names(tags).filter((name) => !cyclic.has(name));
+    const choices = [undefined, ...new Set([...offered, ...(chosen ? [chosen.tag] : [])])];
+    const byName = new Map(tags.map((each) => [each.name, each]));
+    function label(name?: string) {
+      if (name === undefined) return text.none;
+      if (!byName.has(name)) return words.noted(name, text.removed);
+      return byName.get(name)?.paused ? words.noted(name, fieldText.paused) : name || text.unnamed;
+    }
+    return { choices, labels: choices.map(label) };
+  }, [tags, savedName, chosen?.tag, language.value]);
   return (
     <div class="stack tight">
-      <SelectField
+      <LongSelect
         label={fieldText[step]}
         hint={words[`${step}Hint`]}
-        value={choices.indexOf(chosen?.tag)}
-        options={choices.map((name, index) => [index, label(name)] as const)}
+        chosen={choices.indexOf(chosen?.tag)}
+        labels={labels}
         disabled={disabled}
         onChange={(index) => change({ [step]: index ? { ...chosen, tag: choices[index] } : undefined })}
       />

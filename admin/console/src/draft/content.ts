@@ -144,18 +144,10 @@ export function removeAll(content: Content, kind: ListKind, removed: string[]): 
     : next;
 }
 
-export const remove = (content: Content, kind: ListKind, name: string) => removeAll(content, kind, [name]);
-
 export function swap(content: Content, kind: ListKind, one: number, other: number): Content {
   const items = itemsOf(content, kind);
   return { ...content, [kind]: items.with(one, items[other]).with(other, items[one]) };
 }
-
-export const triggerUses = ({ tags, triggers }: Content, name: string) => ({
-  fires: names(tags.filter((tag) => tag.triggers.includes(name))),
-  blocks: names(tags.filter((tag) => tag.blockTriggers.includes(name))),
-  groups: names(triggers.filter(({ members }) => members?.includes(name))),
-});
 
 export function freeName(wanted: string, taken: string[]) {
   let name = wanted;

@@ -8,7 +8,7 @@ import { titleOf } from "../parameters/wording";
 import { consentFault, trimmed } from "../settings/consent";
 import { describe, descriptionOf } from "../templates/descriptions";
 import { text as templateText } from "../templates/text";
-import { type NamedTag, type SettingsItem, find, names, triggerUses } from "./content";
+import { type NamedTag, type SettingsItem, find, names } from "./content";
 import { isSame } from "./differences";
 import { stepNames } from "./sequences";
 import { text } from "./text";
@@ -28,8 +28,8 @@ export function groupFault(trigger: Trigger, others: Trigger[]) {
 /** A member of a group cannot become a group. */
 export function nestingFault({ kind, name, base, item }: Work) {
   if (kind != "triggers" || name === undefined || !isGroup(item as Trigger)) return undefined;
-  const [group] = triggerUses(base.content, name).groups;
-  return group === undefined ? undefined : text.groupIsMember(group);
+  const group = base.content.triggers.find(({ members }) => members?.includes(name));
+  return group && text.groupIsMember(group.name);
 }
 
 function referenceFault(work: Work) {

@@ -2,6 +2,7 @@
 
 import { session } from "../session";
 import { type Kind, NOTHING, withItems } from "./content";
+import type { Snapshot } from "./stored";
 import { type Work, original } from "./work";
 
 function prefix(adid: string, kind: Kind) {
@@ -20,31 +21,54 @@ function attempt<T>(use: () => T) {
   }
 }
 
+/** An edit is written at each keystroke, with only its own item of the draft. The whole draft is written once, here. */
+const baseKey = (at: string) => at.replace(":unsaved:", ":base:");
+/** The drafts that this page has tried to write, by the key of their edit. */
+const keptBases = new Map<string, WeakRef<Snapshot>>();
+
+const parsed = <T>(at: string): T | undefined => attempt(() => JSON.parse(localStorage.getItem(at) ?? ""));
+const write = (at: string, value: unknown) =>
+  attempt(() => (localStorage.setItem(at, JSON.stringify(value)), true));
+
 function read(at: string) {
-  const work: Work | undefined = attempt(() => JSON.parse(localStorage.getItem(at) ?? ""));
+  const work = parsed<Work>(at);
   if (!work?.base?.content || !work.item || !work.newTriggers) return undefined;
   // An older console kept fewer lists.
   return { ...work, base: { ...work.base, content: { ...NOTHING, ...work.base.content } } };
 }
 
-export const recall = (adid: string, kind: Kind, name?: string) => read(key(adid, kind, name));
+export function recall(adid: string, kind: Kind, name?: string): Work | undefined {
+  const at = key(adid, kind, name);
+  const work = read(at);
+  const base = work?.isBasePartial ? parsed<Snapshot>(baseKey(at)) : undefined;
+  return base?.content && base.etag === work?.base.etag ? { ...work!, base, isBasePartial: undefined } : work;
+}
 
+/** Their drafts may be partial. */
 export const recallAll = (adid: string, kind: Kind) =>
   (attempt(() => Object.keys(localStorage)) ?? [])
     .filter((each) => each.startsWith(prefix(adid, kind)))
     .sort()
     .flatMap((each) => read(each) ?? []);
 
-export const forget = (adid: string, kind: Kind, name?: string) =>
-  attempt(() => localStorage.removeItem(key(adid, kind, name)));
+const drop = (at: string) => attempt(() => localStorage.removeItem(at));
+
+export function forget(adid: string, kind: Kind, name?: string) {
+  const at = key(adid, kind, name);
+  [at, baseKey(at)].forEach(drop);
+  keptBases.delete(at);
+}
 
 /** Tells whether it could. A draft can be larger than the storage; then only its edited item is kept. */
 export function keep(adid: string, work: Work) {
-  const write = (kept: Work) =>
-    attempt(() => {
-      localStorage.setItem(key(adid, work.kind, work.name), JSON.stringify(kept));
-      return true;
-    });
+  const at = key(adid, work.kind, work.name);
   const content = withItems(NOTHING, work.kind, [original(work) ?? []].flat());
-  return write(work) ?? write({ ...work, base: { ...work.base, content }, isBasePartial: true }) ?? false;
+  const edit = { ...work, base: { ...work.base, content }, isBasePartial: true };
+  if (!work.isBasePartial && keptBases.get(at)?.deref() != work.base) {
+    keptBases.set(at, new WeakRef(work.base));
+    write(baseKey(at), work.base);
+  }
+  if (write(at, edit)) return true;
+  drop(baseKey(at));
+  return write(at, edit) ?? false;
 }

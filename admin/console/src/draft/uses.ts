@@ -25,7 +25,7 @@ function rewritten(value: Parameter, rewrite: Rewrite): Parameter {
 }
 
 /** Every text among the parameters, at any depth. */
-export const textsIn = (value?: Parameter): string[] =>
+const textsIn = (value?: Parameter): string[] =>
   typeof value == "string"
     ? [value]
     : value && typeof value == "object"

@@ -5,6 +5,7 @@ import "./editors.css";
 import type { Comparison, Condition } from "../api/types";
 import { VariableInput } from "../parameters/VariableInput";
 import { Checkbox, Field, SelectField, TextField } from "../ui/fields";
+import { LongSelect } from "./LongSelect";
 import { text } from "./text";
 import { SELECTOR, VALUE_OPS, opName } from "./triggers";
 
@@ -86,15 +87,16 @@ interface ConditionProps extends Props<Condition> {
 
 export function ConditionFields({ number, variables, followsGtm, onRemove, ...props }: ConditionProps) {
   const { value: condition, disabled, onChange } = props;
+  const offered = including(variables, condition.variable);
   return (
     <div class="condition stack tight" role="group" aria-label={text.condition(number)}>
       <div class="columns">
-        <SelectField
+        <LongSelect
           label={text.variable}
-          value={condition.variable}
-          options={including(variables, condition.variable).map((name) => [name, name] as const)}
+          chosen={offered.indexOf(condition.variable)}
+          labels={offered}
           disabled={disabled}
-          onChange={(variable) => onChange({ ...condition, variable })}
+          onChange={(position) => onChange({ ...condition, variable: offered[position] })}
         />
         <OpField {...props} ops={followsGtm ? [...VALUE_OPS, SELECTOR] : VALUE_OPS} />
         <ValueField

@@ -3,7 +3,7 @@
 import "./editors.css";
 
 import type { ComponentChildren } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 
 import type { Condition, Trigger } from "../api/types";
 import { SelectField, TextField } from "../ui/fields";
@@ -70,6 +70,7 @@ export function TriggerForm({ variables, followsGtm, isMember, children, ...prop
   const { conditions = [] } = trigger;
   const rule = RULES[trigger.ruleType];
   const types = [...RULES.keys()].filter((ruleType) => !isMember || ruleType != GROUP);
+  const all = useMemo(() => withBuiltIns(variables), [variables]);
   const adder = useRef<HTMLButtonElement>(null);
   const setConditions = (next: Condition[]) =>
     onChange({ ...trigger, conditions: next.length ? next : undefined });
@@ -93,7 +94,7 @@ export function TriggerForm({ variables, followsGtm, isMember, children, ...prop
           onChange={(ruleType) => onChange(withRuleType(trigger, ruleType))}
         />
       </div>
-      <RuleFields {...props} variables={withBuiltIns(variables)} followsGtm={followsGtm} />
+      <RuleFields {...props} variables={all} followsGtm={followsGtm} />
       {children}
       {(!disabled || conditions.length > 0) && (
         <fieldset class="stack tight">
@@ -103,7 +104,7 @@ export function TriggerForm({ variables, followsGtm, isMember, children, ...prop
             <ConditionFields
               number={index + 1}
               value={condition}
-              variables={withBuiltIns(variables)}
+              variables={all}
               followsGtm={followsGtm}
               disabled={disabled}
               onChange={(changed) => setConditions(conditions.with(index, changed))}

@@ -55,11 +55,11 @@ interface TrialProps extends Omit<Props, "onDone"> {
 function Trial({ adid, kind, names, target, onBack, onCopied, onClose }: TrialProps) {
   const trial = useTrial(target.adid, "copy", { from: adid, [kind]: names });
   const copying = useAction();
-  const plan = trial.error ? undefined : trial.data;
+  const plan = trial.data;
   return (
     <>
       <Lead>{text.copyHint(nameOf(target))}</Lead>
-      <Loaded from={{ ...trial, data: plan }}>
+      <Loaded from={trial}>
         {(edited) => (
           <>
             {changesNothing(edited) && <p class="notice info">{text.nothingToCopy}</p>}
@@ -76,7 +76,7 @@ function Trial({ adid, kind, names, target, onBack, onCopied, onClose }: TrialPr
           class="primary"
           disabled={!plan || changesNothing(plan)}
           aria-busy={copying.busy}
-          onClick={() => copying.run(() => trial.confirm(plan!).then(onCopied))}
+          onClick={() => copying.run(() => trial.confirm().then(onCopied))}
         >
           {common.copy}
         </button>

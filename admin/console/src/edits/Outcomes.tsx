@@ -1,6 +1,7 @@
 // What an edit does to each item, and what it warns of.
 
 import { kindText, text as draftText } from "../draft/text";
+import { messageText } from "../messages";
 import { NameList } from "./NameList";
 import { type Edited, type ItemChange, type Outcome, listOf } from "./requests";
 import { text } from "./text";
@@ -8,7 +9,7 @@ import { text } from "./text";
 export const Warnings = ({ of: { warnings = [] } }: { of: Edited }) => (
   <>
     {warnings.map((warning) => (
-      <p class="notice warning sentence">{warning.message}</p>
+      <p class="notice warning sentence">{messageText(warning, warning.message)}</p>
     ))}
   </>
 );

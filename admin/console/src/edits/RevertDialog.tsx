@@ -56,14 +56,14 @@ export function RevertDialog(props: Props) {
   const { adid, kind, name, onClose, onDone } = props;
   const trial = useTrial(adid, "revert", { [kind]: [name] });
   const reverting = useAction();
-  const plan = trial.error ? undefined : trial.data;
+  const plan = trial.data;
   const own = plan?.changes.find(
     (change) => listOf(change) == kind && [change.name, change.from].includes(name),
   );
   const isRemoved = own?.outcome == "removed";
 
   async function revert() {
-    await trial.confirm(plan!);
+    await trial.confirm();
     forget(adid, kind, name);
     toast(isRemoved ? text.revertedByRemoval : text.reverted);
     onDone();
@@ -76,7 +76,7 @@ export function RevertDialog(props: Props) {
       <p class="edits-lead" tabIndex={-1} autofocus>
         {isRemoved ? text.removalHint : own?.outcome == "renamed" ? text.renameBackHint : text.revertHint}
       </p>
-      <Loaded from={{ ...trial, data: plan }}>
+      <Loaded from={trial}>
         {(edited) => (
           <>
             {changesNothing(edited) && <p class="notice info">{text.nothingToRevert}</p>}

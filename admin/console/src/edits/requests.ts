@@ -1,5 +1,7 @@
 // The admin's edits of a draft, each of which can be tried first.
 
+import { useState } from "preact/hooks";
+
 import { advertiserPath, hasStatus, request } from "../api/client";
 import type { Coded } from "../api/types";
 import type { ListKind } from "../draft/content";
@@ -33,14 +35,17 @@ export function useTrial(adid: string, action: "copy" | "revert", body: object) 
     () => request<Edited>("POST", path, { body, query: { dryRun: "true" } }),
     [path, JSON.stringify(body)],
   );
-  async function confirm({ etag }: Edited) {
+  const [outdated, setOutdated] = useState<Edited>();
+  const data = trial.error || trial.data == outdated ? undefined : trial.data;
+  async function confirm() {
     try {
-      return await request<Edited>("POST", path, { body, headers: ifUnchanged(etag ?? undefined) });
+      return await request<Edited>("POST", path, { body, headers: ifUnchanged(data?.etag ?? undefined) });
     } catch (error) {
       if (!hasStatus(error, 412)) throw error;
+      setOutdated(data);
       trial.reload();
       throw new Error(text.overtaken);
     }
   }
-  return { ...trial, confirm };
+  return { ...trial, data, confirm };
 }

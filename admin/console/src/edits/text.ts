@@ -36,7 +36,46 @@ export const severalText = catalog({
   ],
 });
 
+/** Heads the items that use one in this way. */
+export const roleText = catalog({
+  fires: ["Fires", "触发"],
+  blocks: ["Blocks", "屏蔽"],
+  member: ["In groups", "所属的组"],
+  setup: ["Setup tag of", "作为前置代码"],
+  cleanup: ["Cleanup tag of", "作为后置代码"],
+});
+
+/** How an item stands to what is live. */
+export const stateText = catalog({
+  same: ["Same as live", "与线上一致"],
+  changed: ["Differs from live", "与线上不同"],
+  added: ["Not live yet", "尚未上线"],
+  removed: ["Still live", "仍在线上"],
+});
+
+const plural = (count: number, noun: string) => `${count} ${noun}${count == 1 ? "" : "s"}`;
+
 export const text = catalog({
+  usedBy: ["Where it is used", "使用位置"],
+  unused: ["Unused", "未使用"],
+  byNothing: ["Nothing uses it.", "没有任何项目使用它。"],
+  onlyByUnused: ["Only items that no tag needs use it.", "使用它的项目均未被任何代码使用。"],
+  showAll: [(count: number) => `Show all ${count}`, (count: number) => `显示全部 ${count} 项`],
+  showFewer: ["Show fewer", "收起"],
+  renameUpdates: [
+    (references: number, items: number) =>
+      `The new name updates ${plural(references, "reference")} in ${plural(items, "item")}.`,
+    (references: number, items: number) => `新名称将更新 ${items} 个项目中的 ${references} 处引用。`,
+  ],
+  renameCaptures: [
+    (braces: string, first: string, others: number) =>
+      `${braces} is plain text in “${first}”${others ? ` and ${others} more` : ""}, and will give this variable's value.`,
+    (braces: string, first: string, others: number) =>
+      `${braces} 在“${first}”${others ? `及另外 ${others} 项` : ""}中是普通文本，保存后会替换为此变量的值。`,
+  ],
+  liveUnknown: ["What is live could not be read.", "无法读取线上版本。"],
+  offerRevert: ["Put back to what is live", "还原为线上版本"],
+
   counted: [
     (heading: string, count: number) => `${heading} (${count})`,
     (heading: string, count: number) => `${heading}（${count}）`,
@@ -93,6 +132,6 @@ export const text = catalog({
   discardsUnsaved: ["Your unsaved changes to it are discarded too.", "你对它尚未保存的更改也将被放弃。"],
   revert: ["Put back", "还原"],
   remove: ["Remove from the draft", "从草稿中删除"],
-  reverted: ["Put back to what is live", "已还原为线上版本"],
+  reverted: ["The draft has it as it is live", "已还原为线上版本"],
   revertedByRemoval: ["Removed from the draft", "已从草稿中删除"],
 });
