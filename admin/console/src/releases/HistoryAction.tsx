@@ -28,18 +28,11 @@ const ACTIONS: Record<string, string | undefined> = catalog({
   disableApproval: ["Stopped requiring approval", "关闭了发布审批"],
 });
 
-const FORMATS: Record<string, string | undefined> = catalog({
-  gtm: ["Google Tag Manager", "Google 跟踪代码管理器"],
-  scriptstore: ["ScriptStore", "ScriptStore"],
-  classic: ["the classic API", "经典 API"],
-});
-
 /** After these, the version is an aside. */
 const ASIDES = ["loadDraft", "pause", "preview", "withdrawApproval"];
 
 function Subject({ adid, entry }: { adid: string; entry: HistoryEntry }) {
   const { action, version: id, versionNumber: number, detail } = entry;
-  if (action == "import") return <strong>{FORMATS[detail] ?? detail}</strong>;
   if (!id) return action == "approve" ? <>{text.theDraft}</> : <strong>{detail}</strong>;
   const title = versionName({ number, name: action == "pause" ? "" : detail });
   if (action == "deleteVersion") return <strong>{title}</strong>;

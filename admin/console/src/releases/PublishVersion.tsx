@@ -61,9 +61,9 @@ export function PublishVersion({ adid, version, onClose, onDone, onChanged }: Pr
         }}
       />
       <ErrorNotice error={action.error} />
+      {waiting && <small>{waiting}</small>}
       <div class="row end">
-        {waiting && <small class="grow">{waiting}</small>}
-        <button onClick={onClose}>{approval.data?.required ? common.close : common.cancel}</button>
+        <button onClick={onClose}>{common.close}</button>
         {may("publisher") && (
           <button
             class="primary"

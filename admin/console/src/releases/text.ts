@@ -27,7 +27,7 @@ export const text = catalog({
 
   parameters: ["Parameters", "参数"],
   changes: ["Changes", "更改"],
-  searchItems: ["Search names and code", "搜索名称和代码"],
+  searchItems: ["Search name or code", "搜索名称或代码"],
   kindOfItem: ["Show one kind", "按类别筛选"],
   kindOfChange: ["Show one kind of change", "按更改类型筛选"],
   openAll: ["Open all", "全部展开"],
@@ -186,7 +186,7 @@ export const text = catalog({
   rename: ["Rename", "重命名"],
   renameTitle: ["Name and description", "名称和说明"],
   theirName: ["The name that someone else saved", "他人保存的名称"],
-  theirDescription: ["The text that someone else saved", "他人保存的说明"],
+  theirDescription: ["The description that someone else saved", "他人保存的说明"],
   namingConflict: [
     "Someone else has just edited the same field, so nothing was saved. Copy what you want to keep of theirs; saving again replaces it with yours.",
     "刚刚有人修改了同一字段，因此没有保存。请复制需要保留的内容；再次保存将用你的内容替换对方的内容。",

@@ -1,5 +1,7 @@
 // Who has written and approved what is being reviewed, and the ways to approve it or to ask for that.
 
+import { useRef } from "preact/hooks";
+
 import { advertiserPath, hasStatus, request } from "../../api/client";
 import { may } from "../../session";
 import { ErrorNotice } from "../../ui/feedback";
@@ -24,12 +26,17 @@ interface Props {
 
 export function ApprovalPanel({ adid, reviewed: { version, etag }, state, link, isReady, onChanged }: Props) {
   const action = useAction();
+  const panel = useRef<HTMLElement>(null);
   const failure = <ErrorNotice error={state.error} retry={state.reload} />;
   if (!state.data?.required) return failure;
   const { authors, approval, mayApprove, isStale } = state.data;
 
   const path = advertiserPath(adid, "approval");
-  const change = (send: () => Promise<unknown>) => () => action.run(() => send().finally(state.reload));
+  const change = (send: () => Promise<unknown>) => () => {
+    // The button is about to give way to its opposite.
+    panel.current?.focus();
+    return action.run(() => send().finally(state.reload));
+  };
   const approve = change(() =>
     request("POST", path, { body: { version }, headers: { "if-match": etag } }).catch((error) =>
       hasStatus(error, 412) ? onChanged(true) : Promise.reject(error),
@@ -49,6 +56,8 @@ export function ApprovalPanel({ adid, reviewed: { version, etag }, state, link, 
   }
   return (
     <section
+      ref={panel}
+      tabIndex={-1}
       class={`notice ${approval ? "success" : "info"} stack tight release-approval`}
       aria-label={text.approval}
     >
