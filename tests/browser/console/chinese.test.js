@@ -79,7 +79,12 @@ test("each kind of finding is in Chinese in the review and in the editor, and fo
   await says(page, errors[0].message);
   await speak(page, "zh-CN");
   await says(page, FINDINGS.syntax);
-  const shown = await page.getByRole("main").textContent();
+  let shown = "";
+  for (const kind of await page.locator(".release-warnings").getByRole("button").all()) {
+    await kind.click();
+    await kind.and(page.locator("[aria-pressed=true]")).waitFor();
+    shown += (await page.locator(".release-findings").allTextContents()).join();
+  }
   for (const words of Object.values(FINDINGS)) assert.ok(shown.includes(words), words);
   for (const { message } of findings) assert.ok(!shown.includes(message), message);
 
@@ -203,7 +208,7 @@ test("the API's refusals are in Chinese, and one with an unknown code is in Engl
   const { name } = await (await page.request.get(`${stage.system.admin}/api/v1/session`)).json();
   const { id } = (await api(stage, "GET", "/users")).find((user) => user.name == name);
   await api(stage, "POST", "/users", {
-    name: "another owner",
+    name: "second",
     password: PASSWORD,
     role: "owner",
     advertisers: null,
@@ -219,11 +224,9 @@ test("the API's refusals are in Chinese, and one with an unknown code is in Engl
   await says(page.getByRole("alert"), "new words");
 
   const visitor = await newConsolePage(stage);
-
   await visitor.goto(stage.system.admin);
   await field(visitor, "Password").fill("not the password");
   await visitor.getByRole("textbox").first().fill(name);
-
   await speak(visitor, "zh-CN");
   await refusal(visitor, 401, () => field(visitor, "密码").press("Enter"));
 });

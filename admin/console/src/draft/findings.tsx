@@ -1,15 +1,9 @@
 // The check's findings, item by item.
 
-import { useEffect, useState } from "preact/hooks";
-
 import type { Finding, Review } from "../api/types";
 import { messageText } from "../messages";
-import { useLoad } from "../ui/hooks";
-import type { Content, Kind } from "./content";
-import { checkContent } from "./stored";
+import type { Kind } from "./content";
 import { text } from "./text";
-
-const TYPING_PAUSE_MS = 400;
 
 export type Findings = Pick<Review, "errors" | "warnings">;
 
@@ -28,16 +22,6 @@ export function findingsOf(review: Review | undefined, kind: Kind, index: number
   const own = (all: Finding[] = []) =>
     all.filter((each) => `${each.pointer}/`.startsWith(place) && !isOfBlankName(each)).map(worded);
   return { errors: own(review?.errors), warnings: own(review?.warnings) };
-}
-
-/** Checks `content` once it has stopped changing. */
-export function useCheck(adid: string, content: Content) {
-  const [checked, setChecked] = useState(content);
-  useEffect(() => {
-    const timer = setTimeout(() => setChecked(content), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [content]);
-  return useLoad(() => checkContent(adid, checked), [adid, checked]);
 }
 
 export function FindingList({ errors, warnings, brief }: Findings & { brief?: boolean }) {
