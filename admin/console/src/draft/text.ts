@@ -96,7 +96,6 @@ export const valueText = catalog({
 
 export const text = catalog({
   firstTag: ["Add the first tag", "添加第一个代码"],
-  usedBy: ["Used by", "使用情况"],
   none: ["None", "无"],
   unnamed: ["(no name)", "（未命名）"],
   findings: ["Findings", "检查结果"],

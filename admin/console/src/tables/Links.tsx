@@ -10,9 +10,8 @@ const ROOM = 34;
 
 /** How many of each group's names fit on the line. The first is shown, if cut, unless labels need the room. */
 function fitting(groups: LinkGroup[]) {
-  let room = ROOM;
-  return groups.map(({ names, label = "" }, at) => {
-    room -= label.length;
+  let room = groups.reduce((left, { label }) => left - (label ? label.length + 2 : 0), ROOM);
+  return groups.map(({ names, label }, at) => {
     const beyond = names.findIndex((name) => (room -= name.length + 2) < 0);
     return beyond < 0 ? names.length : Math.max(beyond, at == 0 && (!label || groups.length == 1) ? 1 : 0);
   });
