@@ -1,7 +1,7 @@
 // Confirms a deletion, naming whatever uses the items.
 
-import { NameList } from "../edits/NameList";
-import { severalText } from "../edits/text";
+import { MOST_WITHOUT_SCROLLING, NameList } from "../edits/NameList";
+import { severalText, text as editsText } from "../edits/text";
 import { usesOf } from "../edits/uses";
 import { Dialog, FormDialog } from "../ui/Dialog";
 import { common } from "../ui/text";
@@ -23,6 +23,7 @@ const Users = ({ effect, users }: { effect: string; users: string[] }) =>
     <div class="notice warning">
       <p>{effect}</p>
       <NameList label={effect} items={users} />
+      {users.length > MOST_WITHOUT_SCROLLING && <strong>{editsText.inAll(users.length)}</strong>}
     </div>
   ) : null;
 

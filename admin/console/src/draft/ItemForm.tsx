@@ -21,7 +21,8 @@ import { MemberPicker } from "./MemberPicker";
 import { NewTriggerDialog } from "./NewTriggerDialog";
 import { nestingFault } from "./ready";
 import { checkContent } from "./stored";
-import { TagForm, type TriggerList } from "./TagForm";
+import { TagForm } from "./TagForm";
+import type { TriggerList } from "./TagTriggers";
 import { type Work, applied, original, usedNewTriggers } from "./work";
 
 const TYPING_PAUSE_MS = 400;
@@ -58,7 +59,7 @@ export function ItemForm({ adid, work, onChange, onSubmit, children }: Props) {
     all.filter((each) => !isSaidElsewhere(each)),
   );
   const findings = [...errors, ...warnings];
-  const triggers = [...base.content.triggers, ...work.newTriggers];
+  const triggers = useMemo(() => [...base.content.triggers, ...work.newTriggers], [base, work.newTriggers]);
   const nesting = nestingFault(work);
   const shared = {
     variables,

@@ -9,18 +9,15 @@ import { type CallContext, CallFields } from "../templates/CallFields";
 import { TypeField } from "../templates/TypeField";
 import { TextField } from "../ui/fields";
 import { common } from "../ui/text";
-import { type NamedTag, freeName, names, typeOf } from "./content";
+import { type NamedTag, typeOf } from "./content";
 import { tagUses } from "./sequences";
 import { sequenceText } from "./sequenceText";
 import { TagOptions } from "./TagOptions";
 import { TagSequence } from "./TagSequence";
-import { fieldText, kindText, text, valueText } from "./text";
-import { TriggerPicker } from "./TriggerPicker";
-
-export type TriggerList = "triggers" | "blockTriggers";
+import { TagTriggers, type TriggerList } from "./TagTriggers";
+import { fieldText, text, valueText } from "./text";
 
 const TYPES = ["html", "js", "image"] as const;
-const ALWAYS = 0;
 
 interface Props {
   tag: NamedTag;
@@ -61,17 +58,6 @@ export function TagForm({
   };
   const { before, after } = tagUses(tags, savedName);
   const leaders = [...new Set([...before, ...after])];
-  const hasAllPages = triggers.some(({ ruleType, conditions }) => ruleType == ALWAYS && !conditions?.length);
-  const addAllPages = (event: Event) => {
-    // This button is about to go, and the focus would go with it.
-    ((event.currentTarget as Element).nextElementSibling as HTMLElement).focus();
-    onNewTrigger("triggers", {
-      name: freeName(text.allPages, names(triggers)),
-      ruleType: ALWAYS,
-      op: 0,
-      value: "",
-    });
-  };
   return (
     <>
       {tag.paused && tag.pauseReason && (
@@ -130,27 +116,13 @@ export function TagForm({
         {children}
       </div>
       {leaders.length > 0 && <p class="notice info">{sequenceText.needsNoTrigger(leaders)}</p>}
-      <div class="card columns">
-        {(["triggers", "blockTriggers"] as const).map((list) => (
-          <TriggerPicker
-            label={fieldText[list]}
-            hint={list == "triggers" ? text.firingHint : text.blockingHint}
-            triggers={triggers}
-            picked={tag[list]}
-            disabled={disabled}
-            onChange={(picked) => change({ [list]: picked })}
-          >
-            {list == "triggers" && !hasAllPages && (
-              <button type="button" class="small" onClick={addAllPages}>
-                {text.fireOnAllPages}
-              </button>
-            )}
-            <button type="button" class="small" onClick={() => onNewTrigger(list)}>
-              {kindText.triggers.create}
-            </button>
-          </TriggerPicker>
-        ))}
-      </div>
+      <TagTriggers
+        tag={tag}
+        triggers={triggers}
+        disabled={disabled}
+        change={change}
+        onNewTrigger={onNewTrigger}
+      />
       <TagSequence tag={tag} savedName={savedName} tags={tags} disabled={disabled} change={change} />
       <TagOptions tag={tag} disabled={disabled} change={change} setPaused={setPaused} />
     </>

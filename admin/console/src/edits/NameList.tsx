@@ -4,7 +4,7 @@ import "./edits.css";
 
 import type { ComponentChildren } from "preact";
 
-const MOST_WITHOUT_SCROLLING = 6;
+export const MOST_WITHOUT_SCROLLING = 6;
 
 export function NameList({ label, items }: { label: string; items: ComponentChildren[] }) {
   const isLong = items.length > MOST_WITHOUT_SCROLLING;

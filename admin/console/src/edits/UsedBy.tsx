@@ -11,7 +11,7 @@ import type { Role } from "../draft/uses";
 import { roleText, text } from "./text";
 import { type User, usesOf } from "./uses";
 
-const MOST_AT_FIRST = 6;
+const MOST_AT_FIRST = 3;
 
 interface Props {
   adid: string;
@@ -27,7 +27,9 @@ function Links({ adid, users }: { adid: string; users: User[] }) {
     () =>
       (showsAll ? users : users.slice(0, MOST_AT_FIRST)).map(({ kind, name }) => (
         <li>
-          <a href={itemHref(adid, kind, name)}>{name || draftText.unnamed}</a>
+          <a class="badge info" href={itemHref(adid, kind, name)}>
+            {name || draftText.unnamed}
+          </a>
         </li>
       )),
     [users, showsAll, draftText.unnamed],

@@ -80,6 +80,7 @@ export const text = catalog({
     (heading: string, count: number) => `${heading} (${count})`,
     (heading: string, count: number) => `${heading}（${count}）`,
   ],
+  inAll: [(count: number) => `${count} in all`, (count: number) => `共 ${count} 项`],
   overtaken: [
     "Someone changed the draft in the meantime, so nothing was done. Read what would happen now, and confirm again.",
     "草稿在此期间已被他人修改，操作未执行。请查看最新结果，然后重新确认。",

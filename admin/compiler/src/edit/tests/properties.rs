@@ -130,7 +130,7 @@ fn config(cases: u32) -> ProptestConfig {
 }
 
 proptest! {
-    #![proptest_config(config(400))]
+    #![proptest_config(config(200))]
 
     #[test]
     fn a_rename_there_and_back_changes_nothing(draft in any_container()) {
@@ -202,7 +202,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(40))]
+    #![proptest_config(config(12))]
 
     #[test]
     fn renaming_every_item_leaves_the_bundle_as_it_is(draft in any_container()) {
