@@ -10,16 +10,14 @@ export const currentCause = () =>
  * @param {(cause: Occasion) => unknown} test
  * @returns {Occasion | undefined}
  */
-export function findCause({ cause }, test) {
-  return cause && (test(cause) ? cause : findCause(cause.event, test));
-}
+export const findCause = ({ cause }, test) => cause && (test(cause) ? cause : findCause(cause.event, test));
 
 /**
  * Runs a tag's code so that the timers and microtasks that it starts have the tag as their cause too.
  * @param {Occasion | undefined} cause
  * @param {() => unknown} action
  */
-export function passOnCause(cause, action) {
+export const passOnCause = (cause, action) => {
   if (!cause?.tag.defers) return action();
   const original = window.setTimeout;
   /** @type {(callback: any, ...rest: any[]) => number} */
@@ -41,4 +39,4 @@ export function passOnCause(cause, action) {
     if (window.setTimeout == wrapper) window.setTimeout = original;
     queueMicrotask(() => (document.scriptStoreRun = undefined));
   }
-}
+};

@@ -44,29 +44,29 @@ import { beginReport } from "./template/reports.js";
  * Whether a tag that is due must not run now. If it only lacks consent, it starts to wait.
  * @param {Occasion} occasion
  */
-export function isHindered(occasion) {
-  const { event, tag } = occasion;
+export const isHindered = (occasion) => {
   const hindrance =
-    findCause(event, (cause) => cause.tag == tag) ||
-    (HAS_SCHEDULE && isOffSchedule(tag)) ||
-    (HAS_FIRE_LIMITS && isSpent(tag)) ||
+    (HAS_SCHEDULE && isOffSchedule(occasion.tag)) ||
+    (HAS_FIRE_LIMITS && isSpent(occasion.tag)) ||
+    findCause(occasion.event, (cause) => cause.tag == occasion.tag) ||
     (HAS_CONSENT &&
       awaitsConsent(
-        tag,
+        occasion.tag,
         // Meanwhile the visitor may have moved to a page on which it is blocked.
-        () => (HAS_BLOCKING && isBlocked({ ...event, url: "", matched: [] }, tag)) || fire(occasion),
+        () =>
+          (HAS_BLOCKING && isBlocked({ ...occasion.event, url: "", matched: [] }, occasion.tag)) ||
+          fire(occasion),
       ));
   if (HAS_PREVIEW && hindrance) explainHindrance(occasion);
   return hindrance;
-}
+};
 
 /**
  * @param {Occasion} occasion
- * @param {() => void} then Called when the tag has finished, with any failure in `occasion.error`.
+ * @param {() => void} [then] Called when the tag has finished, with any failure in `occasion.error`.
  */
-export function execute(occasion, then) {
-  const { tag } = occasion;
-  if (HAS_FIRE_LIMITS) spend(tag);
+export const execute = (occasion, then) => {
+  if (HAS_FIRE_LIMITS) spend(occasion.tag);
   if (HAS_PREVIEW) explainRun(occasion);
   const endReport = HAS_TAG_REPORTS && beginReport(occasion);
   runTag(occasion, () => {
@@ -76,23 +76,22 @@ export function execute(occasion, then) {
       document.dispatchEvent.call(
         window,
         new CustomEvent("scriptstore:tag", {
-          detail: { adid: bundle.adid, vid: bundle.vid, conversion: tag.conversion },
+          detail: { adid: bundle.adid, vid: bundle.vid, conversion: occasion.tag.conversion },
         }),
       ),
     );
-    if (HAS_SEQUENCE || HAS_COMPLETION) then();
+    if (HAS_SEQUENCE || HAS_COMPLETION) /** @type {() => void} */ (then)();
   });
-}
+};
 
 /** @param {Occasion} occasion */
-function fire(occasion) {
+const fire = (occasion) =>
   attempt(() =>
     HAS_SEQUENCE
       ? fireInSequence(occasion)
       : isHindered(occasion) ||
-        execute(occasion, /** @type {() => void} */ (HAS_COMPLETION && beginWork(occasion.event))),
+        (HAS_COMPLETION ? execute(occasion, beginWork(occasion.event)) : execute(occasion)),
   );
-}
 
 /**
  * @param {Interest} kind
@@ -102,10 +101,9 @@ const testTriggers = (kind, event) =>
   bundle.byKind[kind]?.forEach((index) => {
     // Not `attempt`: a closure for each trigger and event slows a large container's start.
     try {
-      const test = /** @type {Test} */ (bundle.triggers[index].matcher);
       /** @type {unknown[]} */ (event.matched)[index] = HAS_PREVIEW
-        ? observedTest(test, index, event)
-        : test(event);
+        ? observedTest(/** @type {Test} */ (bundle.triggers[index].matcher), index, event)
+        : /** @type {Test} */ (bundle.triggers[index].matcher)(event);
     } catch {
       // It does not match.
     }
@@ -115,7 +113,7 @@ const testTriggers = (kind, event) =>
  * @param {PageEvent} event
  * @returns {Tag[]} The tags that were due.
  */
-export function emit(event) {
+export const emit = (event) => {
   if (HAS_TCF || HAS_GPP) watchConsentManagers();
   if (HAS_LAYER) catchUpWithLayer();
   if (HAS_GTM) nameEvent(event);
@@ -132,12 +130,12 @@ export function emit(event) {
   if (HAS_GROUP) testTriggers("any", event);
   const due = bundle.tags.filter(
     (tag) =>
-      tag.triggers.some(
-        (index) =>
-          /** @type {unknown[]} */ (event.matched)[index] &&
-          (HAS_CONDITIONS || HAS_LEAVING ? holds(index, event, tag) : 1),
-      ) &&
       !(HAS_REPEATS && event.fired?.includes(tag)) &&
+      tag.triggers.some((index) =>
+        HAS_CONDITIONS || HAS_LEAVING
+          ? /** @type {unknown[]} */ (event.matched)[index] && holds(index, event, tag)
+          : /** @type {unknown[]} */ (event.matched)[index],
+      ) &&
       !(HAS_BLOCKING && isBlocked(event, tag)),
   );
   if (HAS_REPEATS) event.fired?.push(...due);
@@ -146,4 +144,4 @@ export function emit(event) {
   due.forEach((tag) => fire({ event, tag }));
   if (HAS_GTM) raisedEvents.splice(0).forEach(emit);
   return due;
-}
+};

@@ -10,14 +10,13 @@ import { takeOver } from "./preview/session.js";
 import { start } from "./start.js";
 import { whenBodyExists } from "./tags/leftovers.js";
 
-const started = pageKey("scriptstore:" + bundle.adid);
-
 // Every bundle has this, so that a page can call it whichever tags are live. `dataLayer` carries
 // the signal to the bundles of all advertisers, those that load later too.
 if (!window.scriptStore?.consent) {
   window.scriptStore = {
-    consent: (scriptStoreConsent) =>
-      void (window.dataLayer || (window.dataLayer = [])).push({ scriptStoreConsent }),
+    consent: (scriptStoreConsent) => {
+      (window.dataLayer || (window.dataLayer = [])).push({ scriptStoreConsent });
+    },
   };
 }
 
@@ -25,18 +24,20 @@ if (!window.scriptStore?.consent) {
 const isConsentHtml = ({ type, triggers }) =>
   type == "html" && triggers.some((index) => bundle.triggers[index].value == "gtm.init_consent");
 
-function run() {
+const run = () => {
   // The visitor may never open a page that is being prerendered.
-  if (document.prerendering) return listen("prerenderingchange", run, true);
-  if (HAS_PREVIEW) attempt(showPanel);
-  // HTML needs a body. Until a tag that sets consent has run, no signal would count as consent.
-  if (HAS_GTM && HAS_HTML && bundle.tags.some(isConsentHtml)) whenBodyExists(start);
-  else start();
-}
+  if (document.prerendering) listen("prerenderingchange", run, true);
+  else {
+    if (HAS_PREVIEW) attempt(showPanel);
+    // HTML needs a body. Until a tag that sets consent has run, no signal would count as consent.
+    if (HAS_GTM && HAS_HTML && bundle.tags.some(isConsentHtml)) whenBodyExists(start);
+    else start();
+  }
+};
 
 if (HAS_PREVIEW && takeOver()) {
   run();
-} else if (!window[started]) {
-  window[started] = true;
+} else if (!window[pageKey("scriptstore:" + bundle.adid)]) {
+  window[pageKey("scriptstore:" + bundle.adid)] = true;
   if (!attempt(() => loadPreview(run))) run();
 }

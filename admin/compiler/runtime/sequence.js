@@ -16,7 +16,7 @@ const pageRuns = [];
  * @param {Occasion} occasion
  * @param {Outcome} [then]
  */
-export function fireInSequence(occasion, then) {
+export const fireInSequence = (occasion, then) => {
   const { event, tag } = occasion;
   const { setup, cleanup } = tag;
   const runs = tag.once ? pageRuns : event.runs || (event.runs = []);
@@ -63,4 +63,4 @@ export function fireInSequence(occasion, then) {
     if ((setup.stop && !succeeded) || isHindered(occasion)) settle(false);
     else run();
   });
-}
+};

@@ -12,6 +12,8 @@ interface Bundle {
   variables: Variable[];
   /** Only in previews. */
   preview?: "draft" | "version";
+  /** Only in the preview of a version that has one. */
+  number?: number;
 }
 
 /** A category of consent, with what the container's settings say of it. */

@@ -20,8 +20,26 @@
       window[linked] = link;
       history.replaceState(history.state, "", url);
     }
+    // As in admin/compiler/runtime/preview/loader.js, which gives the reasons.
+    /** @param {Event & { newURL?: string }} event */
+    const noticeLink = (event) => {
+      const [url, link] = (event.newURL || location.href).split("#scriptstore_preview=");
+      if (!link) return;
+      try {
+        sessionStorage.setItem("scriptstore_preview=", link);
+        history.replaceState(history.state, "", url);
+      } catch {
+        // The URL then carries the grant through the reload.
+      }
+      event.stopImmediatePropagation();
+      if (event.newURL && link != window[linked]) location.reload();
+    };
+    for (const type of ["popstate", "hashchange"]) document.addEventListener.call(window, type, noticeLink);
+    window.navigation?.addEventListener?.("currententrychange", noticeLink);
     let grants = window[linked];
     try {
+      grants = window[linked] = grants || sessionStorage.getItem("scriptstore_preview=");
+      sessionStorage.removeItem("scriptstore_preview=");
       const kept = sessionStorage.getItem("scriptstore_preview=" + adid);
       if (grants) sessionStorage.setItem("scriptstore_preview=" + adid, (grants += "," + (kept || "")));
       else grants = kept;

@@ -28,7 +28,7 @@ const takeGpp = (data) => {
 };
 
 /** A manager may come at any time, even from a tag. */
-export function watchConsentManagers() {
+export const watchConsentManagers = () => {
   if (HAS_TCF && !tcData && window.__tcfapi) {
     tcData = {};
     attempt(() =>
@@ -48,7 +48,7 @@ export function watchConsentManagers() {
       }),
     );
   }
-}
+};
 
 /**
  * @param {Category} category

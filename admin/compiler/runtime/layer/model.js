@@ -30,7 +30,7 @@ export const dig = (root, path) => root[path] ?? path.split(".").reduce((inner, 
  * @param {number} depth
  * @returns {unknown}
  */
-function merge(old, added, depth) {
+const merge = (old, added, depth) => {
   if (HAS_GTM && Array.isArray(added) && depth <= 4) {
     const items = Array.isArray(old) ? [...old] : [];
     added.forEach((item, index) => (items[index] = merge(items[index], item, depth + 1)));
@@ -45,7 +45,7 @@ function merge(old, added, depth) {
       Object.entries(added).map(([key, value]) => [key, merge(merged[key], value, depth + 1)]),
     ),
   };
-}
+};
 
 /**
  * A copy of `old` with the value merged in at a path, which may lead through arrays.
@@ -55,11 +55,11 @@ function merge(old, added, depth) {
  * @param {unknown} [replaces]
  * @returns {any}
  */
-function mergeAt(old, [key, ...rest], value, replaces) {
+const mergeAt = (old, [key, ...rest], value, replaces) => {
   if (key == undefined) return merge(!replaces && old, value, 0);
   const changed = { [key]: mergeAt(old?.[key], rest, value, replaces) };
   return Array.isArray(old) ? Object.assign([...old], changed) : { ...(isPlain(old) && old), ...changed };
-}
+};
 
 /** What a pushed function gets as `this`. */
 export const model = {

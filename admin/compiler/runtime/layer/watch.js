@@ -72,7 +72,7 @@ export const emitLayerEvent = (event, text) => {
   if (count <= EVENTS_PER_NAME && eventCounts.all++ < EVENTS_PER_TICK) emit(event);
 };
 
-function readUnread() {
+const readUnread = () => {
   if (isReading) return;
   isReading = true;
   for (let next; (next = unread.shift());) {
@@ -91,7 +91,7 @@ function readUnread() {
     }
   }
   isReading = false;
-}
+};
 
 /**
  * Moves an entry that is still waiting ahead of the others, but for those that were moved before it.
@@ -133,7 +133,7 @@ const wrapPush = (entries) => {
  * Finds what did not come through the wrapper: the page may replace the array or its `push`. Setters
  * would tell sooner, but cannot be put on a `var`, and mislead libraries that look for their own `push`.
  */
-export function catchUpWithLayer() {
+export const catchUpWithLayer = () => {
   attempt(() => {
     const entries = window.dataLayer || (window.dataLayer = []);
     if (entries != followed || entries.push != ownPush) {
@@ -145,7 +145,7 @@ export function catchUpWithLayer() {
     }
     readUnread();
   });
-}
+};
 
 /** The load event sees all that was pushed before it. */
 export const watchLayer = () => {

@@ -11,16 +11,16 @@ const CREDIT_MS = 1000;
 let isWatching = false;
 let paidUntil = 0;
 
-function reportMutation() {
+const reportMutation = () => {
   const start = Date.now();
   isWatching = false;
   // The time that tags take is not the search's.
   const cost = emit({ kind: "mutate" }).length ? 0 : Date.now() - start;
   paidUntil = Math.max(paidUntil, start - CREDIT_MS) + PAUSE_MS + cost * PAUSE_FACTOR;
-}
+};
 
 /** Asks for one more report. The page is observed only while a trigger keeps asking. */
-export function watchMutations() {
+export const watchMutations = () => {
   if (isWatching) return;
   isWatching = true;
   new MutationObserver((_, observer) => {
@@ -28,4 +28,4 @@ export function watchMutations() {
     if (paidUntil > Date.now()) setTimeout(reportMutation, paidUntil - Date.now());
     else reportMutation();
   }).observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
-}
+};

@@ -17,9 +17,9 @@ const unreported = [];
 let renderTimer;
 
 /** Also called early, so that no later change or event overtakes one. */
-export function reportNavigation() {
+export const reportNavigation = () => {
   unreported.splice(0).forEach(emit);
-}
+};
 
 const noticeNavigation = () => {
   if (knownUrl != location.href) {
@@ -34,7 +34,7 @@ const noticeNavigation = () => {
 export const watchNavigation = () => {
   if (knownUrl) return;
   knownUrl = location.href;
-  for (const method of /** @type {const} */ (["pushState", "replaceState"])) {
+  /** @type {const} */ (["pushState", "replaceState"]).forEach((method) => {
     const original = history[method];
     history[method] = function (...parameters) {
       // Routers also call it only to store their state, before they have rendered.
@@ -45,10 +45,10 @@ export const watchNavigation = () => {
       if (HAS_GTM) Object.assign(historyCall, { method: "", state: history.state });
       return result;
     };
-  }
+  });
   listen("popstate", noticeNavigation);
-  listen("pagehide", reportNavigation);
   // Catches routers that took `pushState` before it was wrapped. A page may have its own global
   // of this name.
   window.navigation?.addEventListener?.("currententrychange", noticeNavigation);
+  listen("pagehide", reportNavigation);
 };

@@ -21,6 +21,10 @@ interface GppData {
   parsedSections?: Record<string, Data | Data[] | null>;
 }
 
+/** Not in every browser. */
+// eslint-disable-next-line no-var -- only this form is also a property of `window`
+declare var trustedTypes: { createPolicy(name: string, rules: Policy): Policy };
+
 interface Window {
   /** That an advertiser has started, or the grant of the link that opened the page. */
   [key: symbol]: boolean | string | null;
@@ -28,7 +32,6 @@ interface Window {
   scriptStore?: { consent(choices: Data): void };
   jQuery?: (root: ParentNode) => { find(selector: string): ArrayLike<Element> };
   google_tag_manager?: { sequence?: number; [id: string]: unknown };
-  trustedTypes: { createPolicy(name: string, rules: Policy): Policy };
   __tcfapi?(command: string, version: number, listener: (data: TcData, success: boolean) => void): void;
   __gpp?(command: string, listener: (event?: { pingData?: GppData }) => void): void;
 }

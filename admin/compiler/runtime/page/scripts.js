@@ -7,7 +7,7 @@ import { nonce } from "../bundle.js";
 const policy = (document.scriptStorePolicy =
   document.scriptStorePolicy ||
   attempt(() =>
-    window.trustedTypes.createPolicy("scriptstore", {
+    trustedTypes.createPolicy("scriptstore", {
       createHTML: String,
       createScript: String,
       createScriptURL: String,
@@ -23,7 +23,7 @@ export const trusted = (kind, text) => policy?.[kind](text) || text;
 /** @returns {TagScript} */
 export const newScript = () => {
   const element = document.createElement("script");
-  if (nonce) element.nonce = nonce;
+  element.nonce = /** @type {string} */ (nonce);
   return element;
 };
 

@@ -29,13 +29,18 @@ const collapseButton = (body) => {
   return button;
 };
 
+const targetName = () => {
+  if (bundle.preview == "draft") return "Draft";
+  return bundle.number ? `Version ${bundle.number}` : "Version";
+};
+
 const panelTitle = () =>
   markup(
     "div",
     { class: "title" },
     markup("span", { class: "product" }, "ScriptStore preview"),
     markup("span", { class: "advertiser", title: bundle.adid }, bundle.adid),
-    markup("span", { class: "target" }, bundle.preview == "draft" ? "Draft" : "Version"),
+    markup("span", { class: "target" }, targetName()),
   );
 
 export const showPanel = () => {

@@ -18,7 +18,11 @@ export const takeOver = () => {
 
 /** Ends both kinds of preview, since a debug cookie may be behind a link. */
 export const exitPreview = () => {
-  attempt(() => sessionStorage.removeItem("scriptstore_preview=" + bundle.adid));
+  attempt(() => {
+    sessionStorage.removeItem("scriptstore_preview=" + bundle.adid);
+    // Set if a router has put the link back into the URL.
+    sessionStorage.removeItem("scriptstore_preview=");
+  });
   const url = parseUrl(ownUrl);
   url.pathname = url.pathname.replace(/[^/]*\/[^/]*$/, "p/") + encodeURIComponent(bundle.adid) + ".js";
   url.search = "exit=" + url.protocol.slice(0, -1);

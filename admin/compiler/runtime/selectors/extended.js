@@ -25,7 +25,7 @@ const follow = (element, css) => {
  * @param {Element[]} [context] The elements that an enclosing `:has` or `:not` is narrowing.
  * @returns {Element[]}
  */
-export function selectExtended(alternatives, root, context) {
+export const selectExtended = (alternatives, root, context) => {
   return alternatives.flatMap(([continues, steps]) => {
     let elements = /** @type {Element[]} */ (continues && context);
     for (const [css, filter, argument] of steps) {
@@ -47,4 +47,4 @@ export function selectExtended(alternatives, root, context) {
     }
     return elements;
   });
-}
+};

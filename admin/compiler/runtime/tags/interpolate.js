@@ -64,7 +64,7 @@ const encodings = {
  * @param {string[]} globals Gets the names of those to drop when the script has run.
  * @returns {string}
  */
-export function interpolate(script, occasion, globals) {
+export const interpolate = (script, occasion, globals) => {
   /** @type {unknown[]} */
   const values = [];
   const pieces = [script].flat().map((piece) => {
@@ -74,4 +74,4 @@ export function interpolate(script, occasion, globals) {
     return [...letters].reduce((value, letter) => encodings[letter](value, globals), values[index]);
   });
   return pieces.join("");
-}
+};

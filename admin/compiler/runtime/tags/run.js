@@ -25,40 +25,41 @@ import { catchWrites } from "./write.js";
  * @param {() => void} done Called once.
  */
 export const runTag = (run, done) => {
-  const { tag } = run;
-  if (HAS_TEMPLATE && tag.call) return runTemplateTag(run, done);
-  if (HAS_GTM && tag.reportsOutcome) done = awaitHtmlOutcome(run, done);
+  if (HAS_TEMPLATE && run.tag.call) return runTemplateTag(run, done);
+  if (HAS_GTM && run.tag.reportsOutcome) done = awaitHtmlOutcome(run, done);
   /** @type {string[]} */
   const globals = [];
-  const tidyUp = () => {
-    if (HAS_INTERPOLATION) dropGlobals(globals);
-    if (HAS_LEFTOVERS) removeEarlierScripts(run);
-    done();
-  };
-  const finish = HAS_INTERPOLATION || HAS_LEFTOVERS ? tidyUp : done;
+  if (HAS_INTERPOLATION || HAS_LEFTOVERS) {
+    const then = done;
+    done = () => {
+      if (HAS_INTERPOLATION) dropGlobals(globals);
+      if (HAS_LEFTOVERS) removeEarlierScripts(run);
+      then();
+    };
+  }
   if (HAS_LEFTOVERS) run.nodes = [];
   if (HAS_PREVIEW || HAS_SEQUENCE) listen("error", noticeTagError);
   try {
     const source = HAS_INTERPOLATION
-      ? interpolate(tag.script, run, globals)
-      : /** @type {string} */ (tag.script);
-    if (HAS_IMAGE && tag.type == "image") {
+      ? interpolate(run.tag.script, run, globals)
+      : /** @type {string} */ (run.tag.script);
+    if (HAS_IMAGE && run.tag.type == "image") {
       const image = document.createElement("img");
       // Many pixels answer with no image, so that is no error.
-      image.onload = image.onerror = finish;
+      image.onload = image.onerror = done;
       return (image.src = source);
     }
-    if (HAS_HTML && tag.type) {
+    if (HAS_HTML && run.tag.type) {
       const output = openStream(run);
       catchWrites();
-      if (tag.type == "html") output.write(source);
+      if (run.tag.type == "html") output.write(source);
       else runScript(source, run, output);
-      return output.flush(finish);
+      return output.flush(done);
     }
     runScript(source, run);
   } catch (error) {
     // Such as a page's policy that refuses the script.
     if (HAS_PREVIEW || HAS_SEQUENCE) run.error = HAS_PREVIEW ? `${error}` : true;
   }
-  finish();
+  done();
 };

@@ -2,14 +2,13 @@
 
 import { watchDomReady, watchWindowLoaded } from "../page/readiness.js";
 
-/** Each of these sees only its own event. */
-const happens = () => true;
+// Each of these sees only its own event, so its test always holds.
 
 /** @type {TriggerType} */
-export const always = () => happens;
+export const always = () => () => true;
 
 /** @type {TriggerType} */
-export const domReady = () => (watchDomReady(), happens);
+export const domReady = () => (watchDomReady(), () => true);
 
 /** @type {TriggerType} */
-export const windowLoaded = () => (watchWindowLoaded(), happens);
+export const windowLoaded = () => (watchWindowLoaded(), () => true);

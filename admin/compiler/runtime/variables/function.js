@@ -9,7 +9,7 @@ import { runScript } from "../tags/script.js";
  * @param {Variable} variable Its script assigns the function to that element's `read`.
  * @param {Occasion} occasion
  */
-export function readFunction(variable, occasion) {
+export const readFunction = (variable, occasion) => {
   if (variable.isBeingRead) return;
   variable.isBeingRead = true;
   /** @type {string[]} */
@@ -21,4 +21,4 @@ export function readFunction(variable, occasion) {
   dropGlobals(globals);
   variable.isBeingRead = false;
   return value;
-}
+};

@@ -35,7 +35,7 @@ const readElement = (selector) => {
  * @param {Occasion} occasion
  * @returns {unknown}
  */
-export function variableValue(index, occasion) {
+export const variableValue = (index, occasion) => {
   const variable = bundle.variables[index];
   if (HAS_TEMPLATE && variable.call) return readTemplate(variable, occasion);
   const { value } = variable;
@@ -59,4 +59,4 @@ export function variableValue(index, occasion) {
   if (!HAS_GTM) return attempt(read) ?? variable.default;
   const found = attempt(read);
   return found === undefined ? variable.default : found;
-}
+};

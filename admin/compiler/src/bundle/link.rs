@@ -125,7 +125,7 @@ mod tests {
     use crate::template::{Library, built_in_names};
 
     /// The hash of the runtime under each number, from 1. Add to it; never change an entry that is released.
-    const HASHES: &[&str] = &["b9eea457cb3d8d9b", "ef79555a040dd4b9", "fc2c199929fe1c6d"];
+    const HASHES: &[&str] = &["b9eea457cb3d8d9b", "ef79555a040dd4b9", "fc2c199929fe1c6d", "2d61972f02d1a1a8"];
 
     /// Minified, so that comments and local names do not count. No part is known to be on or off, so all code stays.
     /// The built-in templates count as part of it.

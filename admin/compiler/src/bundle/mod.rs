@@ -21,7 +21,7 @@ use self::data::BundleData;
 
 /// Raise this when the same container would compile to something else, as after a change to the runtime's code.
 /// An admin recompiles the live releases that have a lower number, and leaves those with a higher one.
-pub const RUNTIME_NUMBER: i64 = 3;
+pub const RUNTIME_NUMBER: i64 = 4;
 
 /// Whom a bundle is for. A draft or a version is a preview, and keeps its names.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,8 +50,22 @@ pub fn compile(
     container: &Container,
     mode: Mode,
 ) -> Result<String, CompileError> {
+    compile_numbered(adid, vid, None, container, mode)
+}
+
+/// As [`compile`], with the version's number for its preview's panel. No other mode shows it.
+pub fn compile_numbered(
+    adid: &AdvertiserId,
+    vid: RecordId,
+    number: Option<i64>,
+    container: &Container,
+    mode: Mode,
+) -> Result<String, CompileError> {
     let data = BundleData::new(adid, vid, container, mode);
+    let mut literal = data.to_literal()?;
+    if let (Mode::Version, Some(number)) = (mode, number) {
+        literal = format!("{{number:{number},...{literal}}}");
+    }
     let templates = data.templates();
-    Ok(link::runtime(data.parts(), templates.exports())?
-        .around(&data.to_literal()?, &templates.to_literal()?))
+    Ok(link::runtime(data.parts(), templates.exports())?.around(&literal, &templates.to_literal()?))
 }

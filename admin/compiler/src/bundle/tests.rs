@@ -110,6 +110,15 @@ fn a_live_bundle_holds_the_sequences_and_members_that_can_fire_and_none_of_their
 }
 
 #[test]
+fn only_the_preview_of_a_version_holds_its_number() {
+    let (adid, vid) = ("shop".parse().unwrap(), RecordId::from_bytes([1; 12]));
+    let holds = |mode| {
+        compile_numbered(&adid, vid, Some(7), &Container::default(), mode).unwrap().contains("number:7")
+    };
+    assert_eq!([Mode::Live, Mode::Draft, Mode::Version].map(holds), [false, false, true]);
+}
+
+#[test]
 fn a_bundle_is_ascii() {
     let bundle = compiled(&container(&[(0, 0, "")], vec![tag("é", "'é\u{2028}😀'", &[0])]), Mode::Draft);
     assert!(bundle.is_ascii());
