@@ -10,6 +10,7 @@ use scriptstore_common::AdvertiserId;
 use scriptstore_common::model::Container;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 use super::connection::{Connection, is_loopback};
 use super::findings::Finding;
@@ -18,6 +19,7 @@ use super::{Exit, Failure, Result};
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
 /// Longer than the longest wait for the edges.
 const TIMEOUT: Duration = Duration::from_secs(120);
+const PER_PAGE: usize = 100;
 
 pub(super) struct Admin {
     http: Client,
@@ -35,6 +37,7 @@ pub(super) struct Draft {
 #[derive(Deserialize)]
 struct Problem {
     detail: String,
+    code: Option<String>,
     #[serde(default)]
     errors: Vec<Finding>,
 }
@@ -92,6 +95,29 @@ impl Admin {
         }
     }
 
+    /// Reads a list's pages until it ends, or until they hold more than `enough`.
+    pub(super) async fn list(
+        &self,
+        request: impl Fn() -> Result<RequestBuilder>,
+        enough: usize,
+    ) -> Result<Vec<Value>> {
+        let mut all = Vec::new();
+        for page in 1.. {
+            all.extend(
+                self.send::<Vec<Value>>(request()?.query(&[("page", page), ("perPage", PER_PAGE)])).await?,
+            );
+            if all.len() != page * PER_PAGE || all.len() > enough {
+                break;
+            }
+        }
+        Ok(all)
+    }
+
+    /// For a request that is answered without a body.
+    pub(super) async fn perform(&self, request: RequestBuilder) -> Result<()> {
+        self.send_with(request, |body| body.is_empty().then_some(())).await
+    }
+
     pub(super) async fn send<T: DeserializeOwned>(&self, request: RequestBuilder) -> Result<T> {
         self.send_with(request, |body| serde_json::from_slice(body).ok()).await
     }
@@ -116,22 +142,23 @@ impl Admin {
             .map_or_else(|_| self.unexpected_answer(status), |problem| self.refusal(status, problem)))
     }
 
-    fn refusal(&self, status: StatusCode, Problem { detail, errors }: Problem) -> Failure {
-        match status.as_u16() {
+    fn refusal(&self, status: StatusCode, Problem { detail, code, errors }: Problem) -> Failure {
+        let failure = match status.as_u16() {
             401 if self.has_token => {
                 Exit::Denied.because(format!("the admin at {} does not accept the token", self.url))
             }
             401 => {
                 Exit::Denied.because("the admin needs a token: set SCRIPTSTORE_TOKEN, or give --token-file")
             }
-            400 => Exit::Usage.because(detail),
+            400 | 428 => Exit::Usage.because(detail),
             403 => Exit::Denied.because(detail),
             404 => Exit::NotFound.because(detail),
             409 | 412 => Exit::Conflict.because(detail),
             413 | 422 => Failure { findings: errors, ..Exit::Invalid.because(detail) },
             429 | 502..=504 => Exit::Unreachable.because(detail),
             _ => Exit::Failed.because(detail),
-        }
+        };
+        Failure { code, ..failure }
     }
 
     /// The answer is a proxy's, or another program's. Its body may echo the token, so it is not shown.

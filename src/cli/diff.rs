@@ -2,11 +2,13 @@
 
 use clap::builder::BoolishValueParser;
 use reqwest::Method;
+use scriptstore_common::AdvertiserId;
 use serde_json::{Map, Value, json};
 
 use super::folder::SyncStatus;
 use super::output::{items, text};
 use super::target::Target;
+use super::version::{Version, number_of};
 use super::{Admin, Exit, Report, Result};
 
 #[derive(clap::Args)]
@@ -14,7 +16,7 @@ pub(crate) struct Flags {
     #[command(flatten)]
     target: Target,
 
-    /// The old side: draft, release or a version's id
+    /// The old side: draft, release or a version's number or id
     #[arg(long, env = "SCRIPTSTORE_DIFF_FROM", value_name = "SIDE", default_value = "release")]
     from: String,
 
@@ -29,16 +31,7 @@ pub(crate) struct Flags {
 
 pub(super) async fn run(admin: &Admin, Flags { target, from, to, exit_code }: Flags) -> Result<Report> {
     let (adid, folder) = target.resolve()?;
-    let request = admin.about(&adid, Method::GET, &["diff"])?.query(&[("from", &from), ("to", &to)]);
-    let mut diff = Value::Object(admin.send::<Map<_, _>>(request).await?);
-    let mut lines = Vec::new();
-    for kind in ["tag", "trigger", "variable", "template", "setting"] {
-        lines.extend(items(&diff[format!("{kind}s")]).iter().flat_map(|change| describe(kind, change)));
-    }
-    let exit = if exit_code && !lines.is_empty() { Exit::Different } else { Exit::Ok };
-    if lines.is_empty() {
-        lines.push(format!("No differences between {from} and {to}."));
-    }
+    let Report { json: mut diff, mut lines, exit } = compare(admin, &adid, &from, &to).await?;
     if let Some(folder) = folder {
         let sync_status = folder.sync_status(&folder.read()?, admin.draft_if_any(&adid).await?.as_ref())?;
         if sync_status != SyncStatus::Same {
@@ -48,6 +41,43 @@ pub(super) async fn run(admin: &Admin, Flags { target, from, to, exit_code }: Fl
             ));
         }
         diff["folder"] = json!(sync_status);
+    }
+    if let Some(etag) = diff["toEtag"].as_str()
+        && admin.send::<Value>(admin.about(&adid, Method::GET, &[])?).await?["requireApproval"] == true
+    {
+        let version = diff.get("toNumber").map(|number| format!("--version {number} ")).unwrap_or_default();
+        lines.push(format!(
+            "To approve exactly this, run approve with {version}--etag {}",
+            etag.trim_matches('"')
+        ));
+    }
+    Ok(Report { json: diff, lines, exit: if exit_code { exit } else { Exit::Ok } })
+}
+
+/// Its `exit` says whether the sides differ.
+pub(super) async fn compare(admin: &Admin, adid: &AdvertiserId, from: &str, to: &str) -> Result<Report> {
+    let mut names = [from, to].map(str::to_owned);
+    let mut of_versions = Vec::new();
+    // Before the diff, so that a version's ETag is never that of newer content than the diff shows.
+    for (side, name) in ["from", "to"].into_iter().zip(&mut names) {
+        let Ok(version) = name.parse::<Version>() else { continue };
+        let version: Value = admin.send(version.request(admin, adid, Method::GET)?).await?;
+        *name = format!("version {}", number_of(&version));
+        for (own, suffix) in [("number", "Number"), ("etag", "Etag")] {
+            of_versions.extend(version.get(own).map(|value| (format!("{side}{suffix}"), value.clone())));
+        }
+    }
+    let request = admin.about(adid, Method::GET, &["diff"])?.query(&[("from", from), ("to", to)]);
+    let mut diff: Map<_, _> = admin.send(request).await?;
+    diff.extend(of_versions);
+    let diff = Value::Object(diff);
+    let mut lines = Vec::new();
+    for kind in ["tag", "trigger", "variable", "template", "setting"] {
+        lines.extend(items(&diff[format!("{kind}s")]).iter().flat_map(|change| describe(kind, change)));
+    }
+    let exit = if lines.is_empty() { Exit::Ok } else { Exit::Different };
+    if lines.is_empty() {
+        lines.push(format!("No differences between {}.", names.join(" and ")));
     }
     Ok(Report { json: diff, lines, exit })
 }

@@ -26,7 +26,7 @@ pub(super) enum Exit {
 
 impl Exit {
     pub(super) fn because(self, message: impl Into<String>) -> Failure {
-        Failure { kind: self, message: message.into(), findings: Vec::new() }
+        Failure { kind: self, message: message.into(), code: None, findings: Vec::new() }
     }
 }
 
@@ -40,5 +40,8 @@ impl From<Exit> for ExitCode {
 pub(super) struct Failure {
     pub(super) kind: Exit,
     pub(super) message: String,
+    /// The admin's name for its refusal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) code: Option<String>,
     pub(super) findings: Vec<Finding>,
 }

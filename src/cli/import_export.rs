@@ -12,7 +12,7 @@ use scriptstore_common::{AdvertiserId, json};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::output::{counted, items, json_escaped, text};
+use super::output::{counted, items, json_escaped, warnings};
 use super::{Admin, Exit, Report, Result, file};
 
 /// In place of a file's name, it means standard input or output.
@@ -26,7 +26,7 @@ pub(crate) struct Export {
     /// The advertiser
     adid: AdvertiserId,
 
-    /// What to export: draft, release or a version's id
+    /// What to export: draft, release or a version's number or id
     #[arg(long, env = "SCRIPTSTORE_EXPORT_FROM", value_name = "SIDE", default_value = "draft")]
     from: String,
 
@@ -122,6 +122,7 @@ struct Imported {
     #[serde(flatten)]
     counts: Counts,
     saved_version: Option<String>,
+    kept_number: Option<i64>,
     report: Vec<Note>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<Value>,
@@ -149,7 +150,7 @@ impl Imported {
                 notes.map(|note| format!("  {} {}: {}", note.subject, json!(note.name), note.reason)),
             );
         }
-        lines.extend(self.warnings.iter().map(|warning| format!("warning: {}", text(&warning["message"]))));
+        lines.extend(warnings(&self.warnings));
         let source = match self.format.as_str() {
             "scriptstore" => "a ScriptStore export",
             "classic" => "a classic record",
@@ -162,9 +163,8 @@ impl Imported {
         } else {
             format!("Imported {what}. Nothing was published.")
         });
-        lines.extend(
-            self.saved_version.iter().map(|id| format!("The previous draft is saved as version {id}.")),
-        );
+        let saved = self.kept_number.map(|number| number.to_string()).or(self.saved_version.clone());
+        lines.extend(saved.map(|version| format!("The previous draft is saved as version {version}.")));
         lines
     }
 }

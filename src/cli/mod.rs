@@ -1,9 +1,12 @@
 //! The commands that work against a running admin, through `/api/v1` alone.
 
 mod admin;
+mod advertiser;
+mod approval;
 mod check;
 mod connection;
 mod diff;
+mod edits;
 mod failure;
 mod file;
 mod findings;
@@ -12,10 +15,14 @@ mod import_export;
 mod output;
 mod preview;
 mod release;
+mod rollback;
 mod status;
 mod sync;
 mod target;
 mod template;
+mod uses;
+mod version;
+mod versions;
 mod wait;
 
 use std::ffi::OsString;
@@ -41,16 +48,30 @@ pub(crate) enum Command {
     Check(Call<target::Target>),
     /// Compare any two of the draft, the release and a version
     Diff(Call<diff::Flags>),
+    /// Approve the draft or a version, so that it can be published
+    Approve(Call<approval::Flags>),
     /// Publish the draft, or a version
     Publish(Call<release::Publish>),
     /// Publish again what was live before
-    Rollback(Call<release::Rollback>),
+    Rollback(Call<rollback::Flags>),
     /// Take one live tag off the pages
     Pause(Call<release::Pause>),
     /// Print a link that opens a page with the draft's tags
     Preview(Call<preview::Flags>),
     /// Show what is live, and how the draft, the folder and the edges stand
     Status(Call<target::Target>),
+    /// List the newest versions
+    Versions(Call<versions::List>),
+    /// Change a version's name or description
+    EditVersion(Call<versions::Edit>),
+    /// List what uses each of the draft's triggers, variables and templates
+    Uses(Call<uses::Flags>),
+    /// Copy items from another advertiser's draft, with all that they need
+    Copy(Call<edits::Copy>),
+    /// Put items of the draft back to what is live
+    Revert(Call<edits::Revert>),
+    /// Rename an item of the draft, and update every reference to it
+    Rename(Call<edits::Rename>),
     /// Write the draft, the release or a version as one file
     Export(Call<import_export::Export>),
     /// Replace the draft with an export of ours or of Google Tag Manager, or with a classic record
@@ -58,6 +79,9 @@ pub(crate) enum Command {
     /// List templates, and add or update the draft's own from .tpl files
     #[command(subcommand)]
     Template(template::Command),
+    /// Turn an advertiser's approval on or off, or delete an advertiser
+    #[command(subcommand)]
+    Advertiser(advertiser::Command),
 }
 
 #[derive(clap::Args)]
@@ -92,18 +116,26 @@ pub(crate) fn run(command: Command, arguments: &[OsString]) -> ExitCode {
         Command::Push(call) => call.run(sync::push),
         Command::Check(call) => call.run(check::run),
         Command::Diff(call) => call.run(diff::run),
+        Command::Approve(call) => call.run(approval::run),
         Command::Publish(call) => {
             call.run(async |admin, flags| release::publish(admin, flags, arguments).await)
         }
         Command::Rollback(call) => {
-            call.run(async |admin, flags| release::roll_back(admin, flags, arguments).await)
+            call.run(async |admin, flags| rollback::run(admin, flags, arguments).await)
         }
         Command::Pause(call) => call.run(async |admin, flags| release::pause(admin, flags, arguments).await),
         Command::Preview(call) => call.run(preview::run),
         Command::Status(call) => call.run(status::run),
+        Command::Versions(call) => call.run(versions::list),
+        Command::EditVersion(call) => call.run(versions::edit),
+        Command::Uses(call) => call.run(uses::run),
+        Command::Copy(call) => call.run(edits::copy),
+        Command::Revert(call) => call.run(edits::revert),
+        Command::Rename(call) => call.run(edits::rename),
         Command::Export(call) => call.run(import_export::export),
         Command::Import(call) => call.run(import_export::import),
         Command::Template(command) => template::run(command),
+        Command::Advertiser(command) => advertiser::run(command),
     }
 }
 

@@ -3,6 +3,7 @@
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
+use scriptstore_common::now_ms;
 use serde_json::{Value, json};
 
 use super::{Exit, Result};
@@ -31,6 +32,24 @@ pub(super) fn items(value: &Value) -> &[Value] {
 
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Such as `tag "Count visit"`, for an answer's `kind` and `name`.
+pub(super) fn named(item: &Value) -> String {
+    format!("{} {}", text(&item["kind"]), item["name"])
+}
+
+pub(super) fn warnings(list: &[Value]) -> impl Iterator<Item = String> {
+    list.iter().map(|warning| format!("warning: {}", text(&warning["message"])))
+}
+
+/// How long ago a time in an answer was. An age reads the same in every time zone.
+pub(super) fn ago(time: &Value) -> String {
+    let seconds =
+        usize::try_from(now_ms().saturating_sub(time.as_i64().unwrap_or_default()) / 1000).unwrap_or(0);
+    let units = [(86_400, "day"), (3600, "hour"), (60, "minute")];
+    let (length, unit) = units.into_iter().find(|&(length, _)| seconds >= length).unwrap_or((1, "second"));
+    format!("{} ago", counted(seconds / length, unit))
 }
 
 pub(super) fn print(outcome: Result<Report>, as_json: bool) -> ExitCode {

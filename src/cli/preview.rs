@@ -1,11 +1,11 @@
 //! `preview`.
 
 use reqwest::Method;
-use scriptstore_common::RecordId;
 use serde_json::{Value, json};
 
 use super::output::text;
 use super::target::Target;
+use super::version::Version;
 use super::{Admin, Report, Result};
 
 #[derive(clap::Args)]
@@ -16,9 +16,9 @@ pub(crate) struct Flags {
     #[command(flatten)]
     target: Target,
 
-    /// A saved version, in place of the draft
-    #[arg(long, env = "SCRIPTSTORE_PREVIEW_VERSION", value_name = "ID")]
-    version: Option<RecordId>,
+    /// A saved version's number or id, in place of the draft
+    #[arg(long, env = "SCRIPTSTORE_PREVIEW_VERSION")]
+    version: Option<Version>,
 
     /// How long the link works; by default, 40 minutes
     #[arg(long, env = "SCRIPTSTORE_PREVIEW_SECONDS")]

@@ -1,25 +1,26 @@
-//! `publish`, `rollback` and `pause`: the commands that change what is live.
+//! `publish` and `pause`, and how any change of what is live is reported.
 
 use std::ffi::OsString;
 
 use reqwest::{Method, RequestBuilder};
-use scriptstore_common::{AdvertiserId, RecordId};
+use scriptstore_common::AdvertiserId;
 use serde_json::{Value, json};
 
 use super::folder::SyncStatus;
 use super::output::{counted, items, text};
 use super::target::Target;
+use super::version::{Version, number_of};
 use super::wait::{Wait, refuse_ambiguity};
-use super::{Admin, Exit, Report, Result};
+use super::{Admin, Exit, Report, Result, approval};
 
 #[derive(clap::Args)]
 pub(crate) struct Publish {
     #[command(flatten)]
     target: Target,
 
-    /// A saved version, in place of the draft
-    #[arg(long, env = "SCRIPTSTORE_PUBLISH_VERSION", value_name = "ID", conflicts_with_all = ["name", "description"])]
-    version: Option<RecordId>,
+    /// A saved version's number or id, in place of the draft
+    #[arg(long, env = "SCRIPTSTORE_PUBLISH_VERSION", conflicts_with_all = ["name", "description"])]
+    version: Option<Version>,
 
     /// A name for the new version
     #[arg(long, env = "SCRIPTSTORE_PUBLISH_NAME")]
@@ -53,29 +54,14 @@ pub(super) async fn publish(
         published = Some(local);
     }
     let request = admin.about(&adid, Method::POST, &["release"])?.json(&body);
-    wait.change(admin, &adid, request, "Published").await.map_err(|failure| match published {
+    let failure = match wait.change(admin, &adid, request, "Published").await {
+        Ok(report) => return Ok(report),
+        Err(failure) => approval::explain(admin, &adid, version, failure).await,
+    };
+    Err(match published {
         Some(local) => local.place(failure),
         None => failure,
     })
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Rollback {
-    #[command(flatten)]
-    target: Target,
-
-    #[command(flatten)]
-    wait: Wait,
-}
-
-pub(super) async fn roll_back(
-    admin: &Admin,
-    Rollback { target, wait }: Rollback,
-    arguments: &[OsString],
-) -> Result<Report> {
-    refuse_ambiguity(arguments, &target)?;
-    let adid = target.adid()?;
-    wait.change(admin, &adid, admin.about(&adid, Method::POST, &["rollback"])?, "Rolled back").await
 }
 
 #[derive(clap::Args)]
@@ -102,7 +88,7 @@ pub(super) async fn pause(
 }
 
 impl Wait {
-    async fn change(
+    pub(super) async fn change(
         self,
         admin: &Admin,
         adid: &AdvertiserId,
@@ -110,7 +96,7 @@ impl Wait {
         action: &str,
     ) -> Result<Report> {
         let release: Value = admin.send(request.query(&[("wait", self.seconds)])).await?;
-        let mut lines = vec![format!("{action}: version {} of {adid} is live.", text(&release["version"]))];
+        let mut lines = vec![format!("{action}: version {} of {adid} is live.", number_of(&release))];
         let edges = &release["edges"];
         let is_late = self.seconds.is_some() && edges["complete"] != true;
         let lagging: Vec<_> = items(&edges["lagging"]).iter().map(text).collect();

@@ -9,9 +9,9 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 
 use super::{Folder, Local};
-use crate::cli::Result;
 use crate::cli::admin::Draft;
 use crate::cli::file::with_lf;
+use crate::cli::{Exit, Result};
 
 const STATE: &str = ".scriptstore/state.json";
 
@@ -85,6 +85,16 @@ impl Folder {
             (Some(state), Some(draft)) if state.etag == draft.etag => SyncStatus::Ahead,
             (Some(_), _) => SyncStatus::Diverged,
         })
+    }
+
+    /// Before the draft is edited: both sides would then have changes, which neither a pull nor a push can merge.
+    pub(in crate::cli) fn refuse_unpushed(&self, draft: &Draft) -> Result<()> {
+        match self.sync_status(&self.read()?, Some(draft))? {
+            status @ SyncStatus::Ahead => {
+                Err(Exit::Conflict.because(format!("{}; push first", status.describe())))
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(in crate::cli) fn record_push(&self, local: &Local, etag: &str) -> Result<()> {

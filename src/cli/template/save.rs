@@ -15,7 +15,6 @@ use crate::cli::admin::Draft;
 use crate::cli::diff::indented;
 use crate::cli::file::{self, with_lf};
 use crate::cli::findings::Finding;
-use crate::cli::folder::SyncStatus;
 use crate::cli::output::{items, text};
 use crate::cli::target::Target;
 use crate::cli::{Admin, Exit, Report, Result};
@@ -111,11 +110,8 @@ impl<'a> Edit<'a> {
         let source = read(&path, &target)?;
         let (adid, folder) = target.resolve()?;
         let draft = admin.draft(&adid).await?;
-        // Both sides would then have changes, which neither a pull nor a push can merge.
-        if let Some(folder) = &folder
-            && folder.sync_status(&folder.read()?, Some(&draft))? == SyncStatus::Ahead
-        {
-            return Err(Exit::Conflict.because(format!("{}; push first", SyncStatus::Ahead.describe())));
+        if let Some(folder) = &folder {
+            folder.refuse_unpushed(&draft)?;
         }
         let file = path.display().to_string();
         Ok(Self { admin, adid, draft, file, source, has_folder: folder.is_some(), dry_run })

@@ -1,19 +1,23 @@
 //! The `scriptstore` commands, against `scriptstore serve`.
 
+mod advertisers;
 mod arguments;
 mod connection;
+mod edits;
 mod example;
 mod files;
 mod import_export;
 mod releasing;
 mod syncing;
 mod templates;
+mod versions;
 
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
 use reqwest::Method;
+use reqwest::header::{AUTHORIZATION, COOKIE};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -70,6 +74,19 @@ impl Workdir {
         serde_json::from_str(&printed(self.command(arguments).arg("--json"), code)).unwrap()
     }
 
+    /// A new publisher, who works in the same folder.
+    async fn user(&self, name: &str) -> User<'_> {
+        let post = |path| self.client.api(Method::POST, path);
+        let login = json!({ "name": name, "password": "a long password" });
+        let mut account = login.clone();
+        (account["role"], account["advertisers"]) = (json!("publisher"), Value::Null);
+        post("/users").body(account).await.json(201);
+        let cookie = post("/session").without(AUTHORIZATION).body(login).await.cookies();
+        let request = post("/tokens").without(AUTHORIZATION).header(COOKIE, &cookie);
+        let issued = request.body(json!({ "name": "cli" })).await.json(201);
+        User { workdir: self, token: issued["token"].as_str().unwrap().to_owned() }
+    }
+
     fn path(&self, file: &str) -> PathBuf {
         self.folder.path().join(file)
     }
@@ -94,6 +111,25 @@ impl Workdir {
 
     async fn bundle(&self) -> String {
         self.client.edges[0].bundle("234").await.text
+    }
+}
+
+struct User<'a> {
+    workdir: &'a Workdir,
+    token: String,
+}
+
+impl User<'_> {
+    #[track_caller]
+    fn run(&self, arguments: &[&str], code: i32) -> String {
+        printed(self.workdir.command(arguments).env("SCRIPTSTORE_TOKEN", &self.token), code)
+    }
+}
+
+#[track_caller]
+fn assert_has(said: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(said.contains(part), "no {part:?} in {said}");
     }
 }
 
