@@ -115,7 +115,9 @@ test("the page is watched only as far as the triggers need", async () => {
     note(MutationObserver.prototype, "disconnect");
   };
   const html = `<p></p><script>(${spy})()</script>`;
-  const watches = (page) => page.evaluate(() => [...window.watches, ...Object.keys(history)]);
+  // Every bundle starts by listening for a pasted preview link.
+  const watches = (page) =>
+    page.evaluate(() => [...window.watches.slice(window.navigation ? 3 : 2), ...Object.keys(history)]);
   const quiet = await stage.open(
     { tag: [always, referrer(CONTAINS, "a"), cookie(CONTAINS, "a"), element("p")] },
     { html },

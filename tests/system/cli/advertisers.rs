@@ -1,6 +1,5 @@
 //! Approval by a second user, and deleting an advertiser.
 
-use reqwest::Method;
 use serde_json::json;
 
 use super::{Workdir, assert_has};
@@ -59,7 +58,7 @@ async fn an_advertiser_is_deleted_only_by_name_and_with_a_confirmation() {
     assert_has(&workdir.run(&["advertiser", "delete", "234"], 2), &["for good", "--yes"]);
     workdir.run(&["publish"], 0);
     assert_has(&workdir.run(&["advertiser", "delete", "234", "--yes"], 4), &["live"]);
-    workdir.client.api(Method::DELETE, "/advertisers/234/release").await;
+    workdir.unpublish().await;
     assert_eq!(
         workdir.json(&["advertiser", "delete", "234", "--yes"], 0),
         json!({ "adid": "234", "deleted": true })

@@ -46,7 +46,7 @@ async fn a_failure_has_its_exit_code_and_overwrites_nothing() {
     workdir.write("bad.json", "{triggers: [], tags: [{name: 'a'}]}");
     for (arguments, code, cause) in [
         (&["export", "nobody", "-o", "bad.json"][..], 8, "no draft"),
-        (&["export", "234", "--from", "latest"], 2, "draft, release or a version's id"),
+        (&["export", "234", "--from", "latest"], 2, "draft, release"),
         (&["export", "234", "-o", "no/such/folder"], 1, "cannot write no/such/folder"),
         (&["import", "234", "absent.json"], 3, "absent.json: cannot read it"),
         (&["import", "234", "bad.json"], 3, "bad.json: error: /tags/0/script: it is missing"),

@@ -6,7 +6,6 @@ use axum::http::HeaderMap;
 use axum::http::header::{IF_MATCH, IF_NONE_MATCH};
 use axum::routing::{get, post};
 use axum::{Json, Router};
-use reqwest::Method;
 use scriptstore_common::serve::{self, Listener};
 use serde_json::json;
 
@@ -72,7 +71,7 @@ async fn a_second_operator_does_not_undo_a_rollback_by_mistake() {
     let live = workdir.get("release").await["version"].as_str().unwrap().to_owned();
     assert_has(&bob.run(&["rollback", "234", "--from", &live], 0), &["version 2 of 234 is live"]);
 
-    workdir.client.api(Method::DELETE, "/advertisers/234/release").await;
+    workdir.unpublish().await;
     assert_has(&ann.run(&["rollback", "234", "--from", "2"], 4), &["nothing is"]);
     assert_has(&ann.run(&["rollback", "234"], 0), &["version 2 of 234 is live"]);
 }
