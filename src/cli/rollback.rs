@@ -81,7 +81,7 @@ fn describe(release: &Value) -> String {
         Some("pause") => "paused a tag with",
         _ => "published",
     };
-    format!("{} {action} version {} {}", text(&release["by"]), number_of(release), ago(&release["at"]))
+    format!("{} {action} version {}, {}", text(&release["by"]), number_of(release), ago(&release["at"]))
 }
 
 #[cfg(test)]
