@@ -81,6 +81,11 @@ impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
     }
 }
 
+pub(super) fn is_dry_run(flag: Option<String>) -> Result<bool, Problem> {
+    let refusal = |_| Problem::parameter("dryRun", message!(notABoolean, "it must be true or false"));
+    flag.map_or(Ok(false), |flag| flag.parse()).map_err(refusal)
+}
+
 /// The path of an advertiser, for `Location`.
 pub(super) fn advertiser_path(adid: &AdvertiserId) -> String {
     format!("{BASE}/advertisers/{}", adid.path_segment())

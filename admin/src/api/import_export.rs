@@ -4,13 +4,13 @@ use axum::Json;
 use axum::body::Body;
 use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE, ETAG};
 use axum::response::IntoResponse;
-use scriptstore_common::{Message, RecordId, limits, message, text};
+use scriptstore_common::{Message, RecordId, limits, text};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 use utoipa_axum::routes;
 
 use super::etag::{self, IfDraft};
-use super::extract::{Adid, Caller, Params};
+use super::extract::{Adid, Caller, Params, is_dry_run};
 use super::unknown::UnknownFields;
 use super::{Outcome, Problem, Routes};
 use crate::http;
@@ -97,9 +97,7 @@ async fn import_container(
     body: Body,
 ) -> Outcome {
     let bytes = http::read_body_within(body, limits::FILE_BYTES).await?;
-    let dry_run = options.dry_run.map_or(Ok(false), |flag| flag.parse());
-    let dry_run = dry_run
-        .map_err(|_| Problem::parameter("dryRun", message!(notABoolean, "it must be true or false")))?;
+    let dry_run = is_dry_run(options.dry_run)?;
     let encoding = options.encoding.map(|label| label.parse()).transpose();
     let text =
         text::decode(&bytes, encoding.map_err(|why| Problem::parameter("encoding", Message::from(why)))?)

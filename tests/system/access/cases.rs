@@ -50,6 +50,8 @@ const LOGIN: Option<Body> = Some(|_| json!({ "name": "visitor", "password": PASS
 const SETUP: Option<Body> = Some(|_| json!({ "grant": "wrong", "name": "first", "password": PASSWORD }));
 const BATCH: Option<Body> = Some(|_| json!({ "operations": [{ "method": "GET", "path": "/advertisers" }] }));
 const SOURCE: Option<Body> = Some(|_| json!({ "source": TEMPLATE }));
+const COPY: Option<Body> = Some(|target| json!({ "from": target.adid, "tags": ["sale"] }));
+const RENAME: Option<Body> = Some(|_| json!({ "kind": "tag", "from": "sale", "to": "renamed" }));
 const TOKEN: Option<Body> =
     Some(|target| json!({ "name": target.unique, "role": "viewer", "advertisers": [target.adid] }));
 const USER: Option<Body> = Some(
@@ -76,6 +78,10 @@ const API: &[Row] = &[
     ("GET", "/advertisers/{adid}/draft/check", VIEWER, Status(404), NONE),
     ("POST", "/advertisers/{adid}/draft/check", VIEWER, Status(404), CONTENT),
     ("POST", "/advertisers/{adid}/draft/load", EDITOR, Status(404), VERSION),
+    ("GET", "/advertisers/{adid}/draft/uses", VIEWER, Status(404), NONE),
+    ("POST", "/advertisers/{adid}/draft/copy", EDITOR, Status(404), COPY),
+    ("POST", "/advertisers/{adid}/draft/revert", EDITOR, Status(404), Some(|_| json!({ "tags": ["sale"] }))),
+    ("POST", "/advertisers/{adid}/draft/rename", EDITOR, Status(404), RENAME),
     ("GET HEAD", "/advertisers/{adid}/versions", VIEWER, Status(404), NONE),
     ("POST", "/advertisers/{adid}/versions", EDITOR, Status(404), NAME),
     ("GET", "/advertisers/{adid}/versions/{id}", VIEWER, Status(404), NONE),

@@ -49,7 +49,7 @@ pub struct Imported {
 #[rustfmt::skip]
 const RECORD_FIELDS: &[&str] = &[
     "id", "adid", "creation", "etag", "name", "description", "publish", "live", "version", "previous", "revision",
-    "at", "by", "warnings", "_id", "__v", "deleted", "draft", own::MARK, "from",
+    "at", "by", "warnings", "_id", "__v", "deleted", "draft", own::MARK, "from", "number", "previousNumber", "action",
 ];
 
 /// The unknown fields of a container's JSON, which may be a whole record that was read earlier.
