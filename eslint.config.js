@@ -56,7 +56,7 @@ export default defineConfig(
   },
   {
     // Tests, benchmarks and scripts run in Node and hand functions to the browser.
-    files: ["tests/**/*.js", "benches/*.js", "scripts/**/*.js", "scripts/{measure-import,test-template}"],
+    files: ["tests/**/*.js", "benches/*.js", "scripts/**/*.js", "scripts/{measure-import,screenshot-console,test-template}"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 );

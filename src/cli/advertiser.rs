@@ -1,4 +1,4 @@
-//! `advertiser approval` and `advertiser delete`.
+//! `advertiser approval`, `advertiser delete`, and `unpublish`, which comes before a deletion.
 
 use std::process::ExitCode;
 
@@ -39,6 +39,18 @@ async fn set_approval(admin: &Admin, Approval { setting, target }: Approval) -> 
     let advertiser: Value = admin.send(request).await?;
     let line = format!("A publish of {adid} needs {}approval.", if is_on { "" } else { "no " });
     Ok(Report::new(advertiser, vec![line]))
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Unpublish {
+    /// The advertiser. A folder cannot stand in for it.
+    adid: AdvertiserId,
+}
+
+pub(super) async fn unpublish(admin: &Admin, Unpublish { adid }: Unpublish) -> Result<Report> {
+    admin.perform(admin.about(&adid, Method::DELETE, &["release"])?).await?;
+    let line = format!("Nothing of {adid} is live. `rollback` brings it back.");
+    Ok(Report::new(json!({ "adid": adid, "unpublished": true }), vec![line]))
 }
 
 /// Neither a folder nor a variable can stand in for these: one that was left over must delete nothing.

@@ -56,6 +56,8 @@ pub(crate) enum Command {
     Rollback(Call<rollback::Flags>),
     /// Take one live tag off the pages
     Pause(Call<release::Pause>),
+    /// Take all of an advertiser's tags off the pages
+    Unpublish(Call<advertiser::Unpublish>),
     /// Print a link that opens a page with the draft's tags
     Preview(Call<preview::Flags>),
     /// Show what is live, and how the draft, the folder and the edges stand
@@ -124,6 +126,7 @@ pub(crate) fn run(command: Command, arguments: &[OsString]) -> ExitCode {
             call.run(async |admin, flags| rollback::run(admin, flags, arguments).await)
         }
         Command::Pause(call) => call.run(async |admin, flags| release::pause(admin, flags, arguments).await),
+        Command::Unpublish(call) => call.run(advertiser::unpublish),
         Command::Preview(call) => call.run(preview::run),
         Command::Status(call) => call.run(status::run),
         Command::Versions(call) => call.run(versions::list),

@@ -144,7 +144,7 @@ test("a link outranks the debug cookie, and the exit ends both until debugging s
   await debugByCookie();
   await page.goto((await shop.call("/manage/preview", { url: `${stage.site.url}/link`, version })).url);
   await expectFired(page, "saved");
-  assert.match(await panelOf(page, shop).innerText(), new RegExp(`Version.*${version}`, "s"));
+  assert.match(await panelOf(page, shop).innerText(), new RegExp(`Version 2.*${version}`, "s"));
   await exitPreview(page, shop);
   await expectFired(page, "live");
   await debugByCookie();

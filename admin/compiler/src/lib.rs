@@ -11,6 +11,6 @@ mod interpolation;
 mod syntax;
 pub mod template;
 
-pub use bundle::{CompileError, Mode, RUNTIME_NUMBER, compile};
+pub use bundle::{CompileError, Mode, RUNTIME_NUMBER, compile, compile_numbered};
 pub use checks::{Finding, Review, check, is_bounded, review};
 pub use interpolation::{Escaped, escape_built_ins};

@@ -66,12 +66,14 @@ pub(super) async fn preview(
     adid: AdvertiserId,
     target: Target,
     vid: RecordId,
+    number: Option<i64>,
     container: Container,
 ) -> Result<Bundle> {
     compute(move || {
         let converted = Converted { vid, content: container.convert()? };
         let mode = if target == Target::Draft { Mode::Draft } else { Mode::Version };
-        let script = compiler::compile(&adid, vid, &container, mode).map_err(Error::internal)?;
+        let script =
+            compiler::compile_numbered(&adid, vid, number, &container, mode).map_err(Error::internal)?;
         compress(vid, &script, &converted, Effort::Quick)
     })
     .await

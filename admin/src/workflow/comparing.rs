@@ -26,7 +26,7 @@ impl FromStr for Side {
             which => which
                 .parse()
                 .map(Self::Version)
-                .map_err(|_| message!(notASide, "it must be draft, release, or a version's number or id")),
+                .map_err(|_| message!(notASide, "it must be draft, release or a version's id or number")),
         }
     }
 }

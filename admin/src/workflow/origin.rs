@@ -41,8 +41,10 @@ impl StoreOrigin {
     }
 
     async fn fresh_preview(&self, adid: &AdvertiserId, target: Target) -> Result<Option<Message>> {
-        let Some((vid, container)) = unpublished(&self.store, adid, target).await? else { return Ok(None) };
-        let bundle = bundling::preview(adid.clone(), target, vid, container).await?;
+        let Some((vid, number, container)) = unpublished(&self.store, adid, target).await? else {
+            return Ok(None);
+        };
+        let bundle = bundling::preview(adid.clone(), target, vid, number, container).await?;
         Ok(Some(Message {
             adid: adid.clone(),
             revision: Revision::default(),

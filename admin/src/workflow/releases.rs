@@ -56,24 +56,26 @@ impl Workflow {
     /// The advertiser's draft or version in release form.
     pub(crate) async fn converted(&self, adid: &AdvertiserId, target: Target) -> Result<Option<Converted>> {
         self.require(Role::Viewer, adid)?;
-        let Some((vid, container)) = unpublished(&self.store, adid, target).await? else { return Ok(None) };
+        let Some((vid, _, container)) = unpublished(&self.store, adid, target).await? else {
+            return Ok(None);
+        };
         Ok(Some(Converted { vid, content: container.convert()? }))
     }
 }
 
-/// The id and content of a draft or version, only if it is this advertiser's.
+/// The id, number and content of a draft or version, only if it is this advertiser's.
 pub(super) async fn unpublished(
     store: &Store,
     adid: &AdvertiserId,
     target: Target,
-) -> Result<Option<(RecordId, Container)>> {
+) -> Result<Option<(RecordId, Option<i64>, Container)>> {
     Ok(match target {
         Target::Draft => {
-            store.first(Filter::adid(adid)).await?.map(|draft: Draft| (draft.id, draft.container))
+            store.first(Filter::adid(adid)).await?.map(|draft: Draft| (draft.id, None, draft.container))
         }
         Target::Version(id) => {
             let version: Option<Version> = store.first(usable_version(Some(adid), id)).await?;
-            version.map(|version| (version.id, version.container))
+            version.map(|version| (version.id, version.number, version.container))
         }
     })
 }

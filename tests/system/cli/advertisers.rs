@@ -58,7 +58,7 @@ async fn an_advertiser_is_deleted_only_by_name_and_with_a_confirmation() {
     assert_has(&workdir.run(&["advertiser", "delete", "234"], 2), &["for good", "--yes"]);
     workdir.run(&["publish"], 0);
     assert_has(&workdir.run(&["advertiser", "delete", "234", "--yes"], 4), &["live"]);
-    workdir.unpublish().await;
+    workdir.run(&["unpublish", "234"], 0);
     assert_eq!(
         workdir.json(&["advertiser", "delete", "234", "--yes"], 0),
         json!({ "adid": "234", "deleted": true })

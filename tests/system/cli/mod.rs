@@ -109,10 +109,6 @@ impl Workdir {
         self.client.api(Method::PUT, "/advertisers/234/draft").body(content).await.json(200);
     }
 
-    async fn unpublish(&self) {
-        assert_eq!(self.client.api(Method::DELETE, "/advertisers/234/release").await.status, 204);
-    }
-
     async fn bundle(&self) -> String {
         self.client.edges[0].bundle("234").await.text
     }

@@ -71,7 +71,7 @@ async fn a_second_operator_does_not_undo_a_rollback_by_mistake() {
     let live = workdir.get("release").await["version"].as_str().unwrap().to_owned();
     assert_has(&bob.run(&["rollback", "234", "--from", &live], 0), &["version 2 of 234 is live"]);
 
-    workdir.unpublish().await;
+    workdir.run(&["unpublish", "234"], 0);
     assert_has(&ann.run(&["rollback", "234", "--from", "2"], 4), &["nothing is"]);
     assert_has(&ann.run(&["rollback", "234"], 0), &["version 2 of 234 is live"]);
 }

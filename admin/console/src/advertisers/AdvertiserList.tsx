@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 
 import { request } from "../api/client";
 import type { Advertiser } from "../api/types";
-import { versionNumber } from "../releases/versionNames";
+import { ownName, versionNumber } from "../releases/versionNames";
 import { advertiserHref, navigate } from "../router";
 import { may } from "../session";
 import { FormDialog } from "../ui/Dialog";
@@ -54,7 +54,7 @@ const columns = (): Column<Advertiser>[] => [
     cell: ({ live }) => (
       <>
         <span class={live ? "badge success" : "badge"}>{live ? versionNumber(live) : text.nothingLive}</span>{" "}
-        {live?.name}
+        {ownName(live?.name)}
       </>
     ),
   },

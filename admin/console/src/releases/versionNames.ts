@@ -11,13 +11,17 @@ export interface Numbered {
 
 export const versionNumber = ({ number }: Numbered) => (number ? text.numbered(number) : text.unnumbered);
 
+/** The admin stores the names that it gives to versions in English. */
+export const ownName = (name = "") =>
+  name == "Before import" ? text.beforeImport : name.replace(/^Paused (.+)/s, (_, tag) => text.pausedTag(tag));
+
 /** For a heading, a link or a choice. */
 export const versionName = (version: Numbered) =>
-  version.name ? `${versionNumber(version)} · ${version.name}` : versionNumber(version);
+  version.name ? `${versionNumber(version)} · ${ownName(version.name)}` : versionNumber(version);
 
 /** For a sentence. */
 export const quotedVersion = (version: Numbered) =>
-  version.name ? text.named(versionNumber(version), version.name) : versionNumber(version);
+  version.name ? text.named(versionNumber(version), ownName(version.name)) : versionNumber(version);
 
 /** What stands for the version in a URL. */
 export const versionKey = ({ number, id }: Numbered & { id: string }) => String(number ?? id);

@@ -32,13 +32,20 @@ function Screen() {
   return <NotFound />;
 }
 
+/** The most specific part comes first, since a tab shows only the start. */
+function pageTitle([top, adid, section, ...rest]: string[]) {
+  const named = (screen?: string) => text[screen as keyof typeof text];
+  const place = top == "setup" ? [] : adid ? [rest.at(-1) != "new" && rest.at(-1), named(section), adid] : [named(top)];
+  return [...place, "ScriptStore"].filter(Boolean).join(" · ");
+}
+
 const focusContent = () => document.querySelector("main")?.focus({ preventScroll: true });
 
 export function App() {
   const { segments } = route.value;
+  const title = pageTitle(segments);
+  useEffect(() => void (document.title = title), [title]);
   useEffect(() => {
-    const place = segments[0] == "setup" ? [] : segments.slice(segments.length > 1 ? 1 : 0).reverse();
-    document.title = [...place, "ScriptStore"].join(" · ");
     scrollTo(0, 0);
     // The link that led here may be gone, and the focus with it.
     if (document.activeElement == document.body) focusContent();

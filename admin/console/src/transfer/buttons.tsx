@@ -20,7 +20,7 @@ export function ExportButton({ adid, of, label = text.export }: Props) {
   const action = useAction();
   const [from, title] =
     typeof of == "object"
-      ? [of.id, of.name || `version-${of.id.slice(-6)}`]
+      ? [of.id, of.name]
       : [of, of == "release" ? "live" : of];
   return (
     <>
