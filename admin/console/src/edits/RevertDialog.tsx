@@ -2,6 +2,7 @@
 
 import { Changes } from "../draft/Changes";
 import { type Content, type Item, type ListKind, NOTHING, find, withItems } from "../draft/content";
+import { isSame } from "../draft/differences";
 import { type Snapshot, readDraft } from "../draft/stored";
 import { forget, recall } from "../draft/unsaved";
 import { Dialog } from "../ui/Dialog";
@@ -23,7 +24,7 @@ interface Props {
   onDone(): void;
 }
 
-/** How the item's own fields change. `etag` is that of the draft which the dry run saw. */
+/** How the item's own fields change, apart from its name. `etag` is that of the draft which the dry run saw. */
 function Difference({
   adid,
   draft,
@@ -46,7 +47,7 @@ function Difference({
         const [from, to] = [only(content, change.from ?? change.name), only(live ?? NOTHING, change.name)];
         // The templates are there only to label the parameters.
         const before = kind == "templates" ? from : { ...from, templates: to.templates };
-        return <Changes label={text.whatChanges} from={before} to={to} />;
+        return !isSame(before, to) && <Changes label={text.whatChanges} from={before} to={to} />;
       }}
     </Loaded>
   );
@@ -80,7 +81,7 @@ export function RevertDialog(props: Props) {
         {(edited) => (
           <>
             {changesNothing(edited) && <p class="notice info">{text.nothingToRevert}</p>}
-            {(own?.outcome == "replaced" || own?.outcome == "added") && (
+            {own && !isRemoved && !changesNothing(edited) && (
               <Difference {...props} change={own} etag={edited.etag} />
             )}
             <Outcomes

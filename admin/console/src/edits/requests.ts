@@ -44,7 +44,7 @@ export function useTrial(adid: string, action: "copy" | "revert", body: object) 
       if (!hasStatus(error, 412)) throw error;
       setOutdated(data);
       trial.reload();
-      throw new Error(text.overtaken);
+      throw new Error(text.overtaken, { cause: error });
     }
   }
   return { ...trial, data, confirm };
