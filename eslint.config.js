@@ -17,11 +17,7 @@ export default defineConfig(
   },
   {
     // These run on other people's pages, in their visitors' browsers.
-    files: [
-      "admin/compiler/runtime/**/*.js",
-      "edge/src/routes/*.js",
-      "src/demo/**/*.js",
-    ],
+    files: ["admin/compiler/runtime/**/*.js", "edge/src/routes/*.js", "src/demo/**/*.js"],
     languageOptions: {
       ecmaVersion: 2020,
       globals: {
@@ -56,7 +52,12 @@ export default defineConfig(
   },
   {
     // Tests, benchmarks and scripts run in Node and hand functions to the browser.
-    files: ["tests/**/*.js", "benches/*.js", "scripts/**/*.js", "scripts/{measure-import,screenshot-console,test-template}"],
+    files: [
+      "tests/**/*.js",
+      "benches/*.js",
+      "scripts/**/*.js",
+      "scripts/{measure-import,screenshot-console,test-template}",
+    ],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 );

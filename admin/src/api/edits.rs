@@ -3,7 +3,7 @@
 use axum::Json;
 use axum::http::header::ETAG;
 use axum::response::IntoResponse;
-use scriptstore_common::{AdvertiserId, Message, message};
+use scriptstore_common::{AdvertiserId, Message};
 use scriptstore_compiler::edit::{ItemChange, ItemKind, Selection, Uses};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -11,8 +11,8 @@ use utoipa_axum::routes;
 
 use super::body::Object;
 use super::etag::{self, IfDraft};
-use super::extract::{Adid, Caller, Params};
-use super::{Outcome, Problem, Routes};
+use super::extract::{Adid, Caller, Params, is_dry_run};
+use super::{Outcome, Routes};
 use crate::workflow::{Edit, Expected, Workflow};
 
 pub(super) fn routes() -> Routes {
@@ -69,9 +69,7 @@ impl Options {
         edit: Edit,
         expected: &Expected,
     ) -> Outcome {
-        let dry_run = self.dry_run.map_or(Ok(false), |flag| flag.parse());
-        let dry_run = dry_run
-            .map_err(|_| Problem::parameter("dryRun", message!(notABoolean, "it must be true or false")))?;
+        let dry_run = is_dry_run(self.dry_run)?;
         let report = workflow.edit_draft(adid, edit, dry_run, expected).await?;
         let warnings =
             report.warnings.into_iter().map(|coded| EditWarning { message: coded.to_string(), coded });

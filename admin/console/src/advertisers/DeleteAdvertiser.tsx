@@ -3,8 +3,7 @@
 import { useState } from "preact/hooks";
 
 import { advertiserPath, hasStatus, request } from "../api/client";
-import { KINDS } from "../draft/content";
-import { forget, recallAll } from "../draft/unsaved";
+import { forgetAdvertiser } from "../draft/unsaved";
 import type { AdvertiserProps } from "../props";
 import { advertiserHref, href, navigate } from "../router";
 import { refreshSession } from "../session";
@@ -17,12 +16,6 @@ import { common } from "../ui/text";
 import { rememberUrl } from "./previewUrl";
 import { text } from "./text";
 
-/** Otherwise a new advertiser with the same id would be offered these. */
-function forgetInThisBrowser(adid: string) {
-  for (const kind of KINDS) for (const { name } of recallAll(adid, kind)) forget(adid, kind, name);
-  rememberUrl(adid, "");
-}
-
 function Confirmation({ advertiser, refresh, onClose }: AdvertiserProps & { onClose(): void }) {
   const { adid, name, draftDiffers } = advertiser;
   const [typed, setTyped] = useState("");
@@ -33,7 +26,8 @@ function Confirmation({ advertiser, refresh, onClose }: AdvertiserProps & { onCl
       if (hasStatus(error, 409)) refresh();
       throw error;
     });
-    forgetInThisBrowser(adid);
+    forgetAdvertiser(adid);
+    rememberUrl(adid, "");
     toast(text.deleted(name || adid));
     navigate(href(["advertisers"]), { replace: true });
     // The id has left everyone's list of advertisers, the caller's too.

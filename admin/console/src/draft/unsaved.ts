@@ -1,7 +1,7 @@
 // Keeps unsaved work in the browser, apart for each user, advertiser and item.
 
 import { session } from "../session";
-import { type Kind, NOTHING, withItems } from "./content";
+import { KINDS, type Kind, NOTHING, withItems } from "./content";
 import type { Snapshot } from "./stored";
 import { type Work, original } from "./work";
 
@@ -57,6 +57,14 @@ export function forget(adid: string, kind: Kind, name?: string) {
   const at = key(adid, kind, name);
   [at, baseKey(at)].forEach(drop);
   keptBases.delete(at);
+}
+
+/** Every user's, or a new advertiser with the same id would be offered them. */
+export function forgetAdvertiser(adid: string) {
+  const marks = KINDS.map((kind) => `,${JSON.stringify([adid, kind]).slice(1)}`);
+  (attempt(() => Object.keys(localStorage)) ?? [])
+    .filter((each) => /^scriptstore:(unsaved|base):/.test(each) && marks.some((mark) => each.includes(mark)))
+    .forEach(drop);
 }
 
 /** Tells whether it could. A draft can be larger than the storage; then only its edited item is kept. */

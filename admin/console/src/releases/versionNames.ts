@@ -13,7 +13,9 @@ export const versionNumber = ({ number }: Numbered) => (number ? text.numbered(n
 
 /** The admin stores the names that it gives to versions in English. */
 export const ownName = (name = "") =>
-  name == "Before import" ? text.beforeImport : name.replace(/^Paused (.+)/s, (_, tag) => text.pausedTag(tag));
+  name == "Before import"
+    ? text.beforeImport
+    : name.replace(/^Paused (.+)/s, (_, tag) => text.pausedTag(tag));
 
 /** For a heading, a link or a choice. */
 export const versionName = (version: Numbered) =>

@@ -35,7 +35,8 @@ function Screen() {
 /** The most specific part comes first, since a tab shows only the start. */
 function pageTitle([top, adid, section, ...rest]: string[]) {
   const named = (screen?: string) => text[screen as keyof typeof text];
-  const place = top == "setup" ? [] : adid ? [rest.at(-1) != "new" && rest.at(-1), named(section), adid] : [named(top)];
+  const place =
+    top == "setup" ? [] : adid ? [rest.at(-1) != "new" && rest.at(-1), named(section), adid] : [named(top)];
   return [...place, "ScriptStore"].filter(Boolean).join(" · ");
 }
 

@@ -1,4 +1,4 @@
-// One of the container's templates for reading: in a table, in a version, or beside the one it replaced.
+// One of the container's templates for reading: in a version, or beside the one it replaced.
 
 import type { Template } from "../api/types";
 import { Code } from "../releases/Item";
@@ -8,12 +8,6 @@ import { useLoad } from "../ui/hooks";
 import { describe, describeUpdate } from "./descriptions";
 import { PermissionChanges, Permissions } from "./Permissions";
 import { text } from "./text";
-
-/** A template that cannot be read has a finding beside its name, so that is not said again here. */
-export function TemplateKind({ template: { source } }: { template: Template }) {
-  const { data } = useLoad(() => describe(source), [source]);
-  return <span class="draft-word">{data && text[data.kind]}</span>;
-}
 
 export const TemplateFacts = ({ template: { source } }: { template: Template }) => (
   <Loaded from={useLoad(() => describe(source), [source])}>

@@ -18,10 +18,7 @@ interface Props {
 
 export function ExportButton({ adid, of, label = text.export }: Props) {
   const action = useAction();
-  const [from, title] =
-    typeof of == "object"
-      ? [of.id, of.name]
-      : [of, of == "release" ? "live" : of];
+  const [from, title] = typeof of == "object" ? [of.id, of.name] : [of, of == "release" ? "live" : of];
   return (
     <>
       <button aria-busy={action.busy} onClick={() => action.run(() => exportFile(adid, from, title))}>
