@@ -74,8 +74,8 @@ struct ImportResult {
     /// The version that holds the previous draft.
     #[schema(value_type = Option<String>, required)]
     saved_version: Option<RecordId>,
-    /// That version's number.
-    #[schema(required)]
+    /// That version's number, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
     kept_number: Option<i64>,
     report: Vec<Note>,
 }

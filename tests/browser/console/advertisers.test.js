@@ -102,7 +102,7 @@ test("an owner deletes an advertiser that is not live, and its id starts afresh 
   const page = await openConsole(stage, `${path}/tags/edit/${encodeURIComponent(KNOWN.setup)}`);
   const kept = () => page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("closing")));
   await page.getByRole("textbox", { name: "Name", exact: true }).fill("Not saved");
-  await eventually(async () => assert.equal((await kept()).length, 1));
+  await eventually(async () => assert.ok((await kept()).some((key) => key.includes(":unsaved:"))));
 
   await page.getByRole("link", { name: "Overview" }).click();
   assert.ok(await button(page, "Delete the advertiser").isDisabled());

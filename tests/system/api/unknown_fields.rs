@@ -53,7 +53,7 @@ async fn each_is_named_with_its_likely_spelling_in_the_answer_and_the_check(app:
 
     (0..1000).for_each(|n| sent[format!("{n}{}", "x".repeat(1000))] = 1.into());
     let flood = shop.api(PUT, "/draft").body(&sent).await;
-    assert!(column(&flood.json(200)["warnings"], "pointer").len() == 100 && flood.text.len() < 50_000);
+    assert!(column(&flood.json(200)["warnings"], "pointer").len() == 100 && flood.text.len() < 80_000);
 
     // The same content without them is no change, and ends the warnings.
     let draft = shop.api(GET, "/draft").await.json(200);

@@ -2,7 +2,7 @@ import { catalog } from "../catalog";
 
 export const text = catalog({
   beforeImport: ["Before import", "导入之前"],
-  pausedTag: [(tag: string) => `Paused ${tag}`, (tag: string) => `已暂停 ${tag}`],
+  nameOfPause: [(tag: string) => `Paused ${tag}`, (tag: string) => `已暂停 ${tag}`],
   tags: ["Tags", "代码"],
   triggers: ["Triggers", "触发器"],
   variables: ["Variables", "变量"],

@@ -15,7 +15,7 @@ export const versionNumber = ({ number }: Numbered) => (number ? text.numbered(n
 export const ownName = (name = "") =>
   name == "Before import"
     ? text.beforeImport
-    : name.replace(/^Paused (.+)/s, (_, tag) => text.pausedTag(tag));
+    : name.replace(/^Paused (.+)/s, (_, tag) => text.nameOfPause(tag));
 
 /** For a heading, a link or a choice. */
 export const versionName = (version: Numbered) =>

@@ -20,7 +20,7 @@ export interface Imported {
   templates: number;
   /** The version that holds the draft as it was before. */
   savedVersion: string | null;
-  keptNumber: number | null;
+  keptNumber?: number;
   report: Note[];
   /** The file's unknown fields. */
   warnings?: Finding[];
