@@ -13,25 +13,16 @@ pub const BOM: char = '\u{feff}';
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Encoding(&'static encoding_rs::Encoding);
 
+/// Why a label is no [`Encoding`].
+pub static UNKNOWN_ENCODING: Message =
+    message!(unknownEncoding, "it must name an encoding, such as windows-1252, gbk, shift_jis or utf-16le");
+
 impl FromStr for Encoding {
-    type Err = UnknownEncoding;
+    type Err = &'static str;
 
     fn from_str(label: &str) -> Result<Self, Self::Err> {
         let known = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
-        known.map(Self).ok_or(UnknownEncoding)
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[error("{}", Message::from(*self))]
-pub struct UnknownEncoding;
-
-impl From<UnknownEncoding> for Message {
-    fn from(_: UnknownEncoding) -> Self {
-        message!(
-            unknownEncoding,
-            "it must name an encoding, such as windows-1252, gbk, shift_jis or utf-16le"
-        )
+        known.map(Self).ok_or(&UNKNOWN_ENCODING)
     }
 }
 
@@ -55,7 +46,12 @@ pub enum Undecodable {
 
 impl Undecodable {
     /// `option` is what the user writes before an encoding's label, such as `--encoding `.
-    pub fn explain(&self, option: &str) -> Message {
+    pub fn explain(&self, option: &str) -> String {
+        self.reason(option).to_string()
+    }
+
+    /// The same, with its code and values.
+    pub fn reason(&self, option: &str) -> Message {
         match self {
             Self::Utf32 => message!(isUtf32, "it is UTF-32; save it as UTF-8"),
             Self::Binary => message!(
@@ -113,7 +109,7 @@ pub fn parse_json(text: &str) -> Result<Value, Message> {
         Some(first) if first == '`' || text.lines().any(is_fence) => {
             message!(fileHasFence, "the file is not JSON: remove the Markdown fence around it")
         }
-        Some(_) => message!(fileNotJson, "the file is not JSON: {reason}", reason = error.message),
+        Some(_) => message!(fileNotJson, "the file is not JSON: {reason}", reason = error.reason),
     })
 }
 

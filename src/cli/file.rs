@@ -18,7 +18,7 @@ pub(super) fn bytes(source: io::Result<impl Read>) -> Result<Vec<u8>, String> {
 }
 
 pub(super) fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, String> {
-    text::decode(bytes, encoding).map_err(|error| error.explain("--encoding ").to_string())
+    text::decode(bytes, encoding).map_err(|error| error.explain("--encoding "))
 }
 
 /// Browsers read scripts and HTML this way too, so it changes no tag's meaning.

@@ -25,7 +25,7 @@ fn bundle(line: &str, mode: Mode) -> Result<String, Vec<String>> {
     fn message(error: impl ToString) -> Vec<String> {
         vec![error.to_string()]
     }
-    let messages = |invalid: Invalid| Vec::from_iter(invalid.0.into_iter().map(|it| it.message.to_string()));
+    let messages = |invalid: Invalid| Vec::from_iter(invalid.0.into_iter().map(|it| it.message));
     let container: Container =
         json::parse(line.as_bytes()).and_then(|it| json::typed(&it)).map_err(message)?;
     let container = container.validate().map_err(messages)?;

@@ -60,8 +60,7 @@ impl Object {
         &self,
         read_only: &[&str],
     ) -> Result<T, Problem> {
-        let read =
-            json::typed(&self.0).map_err(|error| Problem::field(&error.pointer(), error.message.clone()))?;
+        let read = json::typed(&self.0).map_err(|error| Problem::field(&error.pointer(), error.reason))?;
         self.1.accept(model::unknown_fields::<T>(&self.0, &[read_only, &[WARNINGS]].concat()))?;
         Ok(read)
     }

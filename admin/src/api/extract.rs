@@ -75,7 +75,7 @@ impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Params<T> {
         let pairs = form_urlencoded::parse(parts.uri.query().unwrap_or_default().as_bytes());
         let object: Value = pairs.map(|(key, value)| (key.into_owned(), value.into_owned())).collect();
         let refusal = |error: json::JsonError| {
-            Problem::parameter(if error.path.is_empty() { "query" } else { &error.path }, error.message)
+            Problem::parameter(if error.path.is_empty() { "query" } else { &error.path }, error.reason)
         };
         json::typed(&object).map(Self).map_err(refusal)
     }

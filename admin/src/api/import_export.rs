@@ -4,7 +4,7 @@ use axum::Json;
 use axum::body::Body;
 use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE, ETAG};
 use axum::response::IntoResponse;
-use scriptstore_common::{Message, RecordId, limits, text};
+use scriptstore_common::{RecordId, limits, text};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 use utoipa_axum::routes;
@@ -99,9 +99,11 @@ async fn import_container(
     let bytes = http::read_body_within(body, limits::FILE_BYTES).await?;
     let dry_run = is_dry_run(options.dry_run)?;
     let encoding = options.encoding.map(|label| label.parse()).transpose();
-    let text =
-        text::decode(&bytes, encoding.map_err(|why| Problem::parameter("encoding", Message::from(why)))?)
-            .map_err(|error| Problem::parameter("encoding", error.explain("encoding=")))?;
+    let text = text::decode(
+        &bytes,
+        encoding.map_err(|_| Problem::parameter("encoding", text::UNKNOWN_ENCODING.clone()))?,
+    )
+    .map_err(|error| Problem::parameter("encoding", error.reason("encoding=")))?;
 
     if handling.is_strict && !dry_run {
         handling.accept(workflow.import(&adid, text.clone(), true, &expected).await?.file.unknown)?;

@@ -66,11 +66,11 @@ impl FieldError {
 }
 
 impl From<model::Problem> for FieldError {
-    fn from(model::Problem { pointer, message, position }: model::Problem) -> Self {
+    fn from(model::Problem { pointer, reason, position, .. }: model::Problem) -> Self {
         Self {
             line: position.map(|at| at.line),
             column: position.map(|at| at.column),
-            ..Self::at(pointer, message)
+            ..Self::at(pointer, reason)
         }
     }
 }

@@ -34,11 +34,7 @@ impl Workflow {
         let adid = adid.clone();
         let review =
             compute(move || compiler::review(&adid, vid, &container).map_err(Error::internal)).await?;
-        let problem = |IgnoredField { pointer, message }| Problem {
-            pointer,
-            message: Message::verbatim(message),
-            position: None,
-        };
+        let problem = |IgnoredField { pointer, message }| Problem::new(pointer, Message::verbatim(message));
         Ok(review.with_unknown_fields(&ignored.into_iter().map(problem).collect::<Vec<_>>()))
     }
 }

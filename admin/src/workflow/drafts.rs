@@ -77,8 +77,7 @@ impl Workflow {
 
     /// Has checks of the draft warn of them until it is next saved. The save stands even if this fails.
     pub(super) async fn keep_ignored(&self, draft: &Draft, unknown: &[Problem]) {
-        let field =
-            |it: &Problem| IgnoredField { pointer: it.pointer.clone(), message: it.message.to_string() };
+        let field = |it: &Problem| IgnoredField { pointer: it.pointer.clone(), message: it.message.clone() };
         let ignored: Vec<_> = unknown.iter().map(field).collect();
         if ignored != draft.ignored
             && let Err(error) =

@@ -48,7 +48,7 @@ impl From<Invalid> for Error {
 impl From<StoreError> for Error {
     fn from(error: StoreError) -> Self {
         match error {
-            StoreError::TooLarge => Invalid::at("", error.message()).into(),
+            StoreError::TooLarge => Invalid::coded("", error.message()).into(),
             other => Self::Store(other),
         }
     }

@@ -16,18 +16,25 @@ use crate::{Message, limits, wording};
 pub struct JsonError {
     /// Where in the value, such as `tags[2].script`; empty for the input as a whole.
     pub path: String,
-    pub message: Message,
+    /// In English.
+    pub message: String,
+    /// The same, with its code and values.
+    pub reason: Message,
 }
 
 impl From<JsonError> for Message {
-    fn from(JsonError { path, message }: JsonError) -> Self {
-        if path.is_empty() { message } else { wording::at_path(&path, message) }
+    fn from(JsonError { path, reason, .. }: JsonError) -> Self {
+        if path.is_empty() { reason } else { wording::at_path(&path, reason) }
     }
 }
 
 impl JsonError {
+    pub fn new(path: String, reason: Message) -> Self {
+        Self { path, message: reason.to_string(), reason }
+    }
+
     fn whole(cause: impl fmt::Display) -> Self {
-        Self { path: String::new(), message: reasons::of_syntax(&cause.to_string()) }
+        Self::new(String::new(), reasons::of_syntax(&cause.to_string()))
     }
 
     /// The place as a JSON pointer, which for a missing field names that field.
@@ -67,7 +74,7 @@ pub fn typed<T: DeserializeOwned>(value: &Value) -> Result<T, JsonError> {
         let path =
             if error.path().iter().next().is_some() { error.path().to_string() } else { String::new() };
         // serde quotes the offending value, which may be a whole script.
-        JsonError { path, message: reasons::of_type(&abridge(&error.into_inner().to_string(), 200)) }
+        JsonError::new(path, reasons::of_type(&abridge(&error.into_inner().to_string(), 200)))
     })
 }
 

@@ -86,14 +86,14 @@ mod tests {
 
     #[test]
     fn the_libraries_common_words_have_codes_and_others_stay_as_they_are() {
-        let error = typed::<Vec<bool>>(&json!(["a, expected b"])).unwrap_err().message;
+        let error = typed::<Vec<bool>>(&json!(["a, expected b"])).unwrap_err().reason;
         let found = json!({"code": "foundString", "values": {"value": "\"a, expected b\""}});
         let values = json!({"found": found, "expected": {"code": "expectedBoolean"}});
         assert_eq!(json!(error), json!({"code": "wrongType", "values": values}));
-        assert_eq!(typed::<crate::model::Container>(&json!({})).unwrap_err().message.code(), "missingField");
-        assert_eq!(typed::<(u8, u8)>(&json!([1])).unwrap_err().message.code(), "verbatim");
+        assert_eq!(typed::<crate::model::Container>(&json!({})).unwrap_err().reason.code(), "missingField");
+        assert_eq!(typed::<(u8, u8)>(&json!([1])).unwrap_err().reason.code(), "verbatim");
 
-        let reason = |text| json!(parse_loose(text).unwrap_err().message)["values"]["reason"]["code"].clone();
+        let reason = |text| json!(parse_loose(text).unwrap_err().reason)["values"]["reason"]["code"].clone();
         assert_eq!(reason("{a: 1 b: 2}"), "jsonCommaExpected");
         assert_eq!(reason("{a: }"), "jsonValueExpected");
         assert_eq!(reason("{} {}"), "jsonTrailingCharacters");

@@ -31,9 +31,18 @@ pub struct ValidContainer(Container);
 pub struct Problem {
     /// A JSON pointer to the field, such as `/tags/0/name`.
     pub pointer: String,
-    pub message: Message,
+    /// In English.
+    pub message: String,
+    /// The same, with its code and values.
+    pub reason: Message,
     /// Where in the field's text, if at one place.
     pub position: Option<Position>,
+}
+
+impl Problem {
+    pub fn new(pointer: impl Into<String>, reason: Message) -> Self {
+        Self { pointer: pointer.into(), message: reason.to_string(), reason, position: None }
+    }
 }
 
 /// A place in a text as it was saved. Both count from 1, and a column is a character.
@@ -49,14 +58,19 @@ pub struct Position {
 pub struct Invalid(pub Vec<Problem>);
 
 impl Invalid {
-    pub fn at(pointer: impl Into<String>, message: impl Into<Message>) -> Self {
-        Self(vec![Problem { pointer: pointer.into(), message: message.into(), position: None }])
+    /// For words that have no code, and so no translation.
+    pub fn at(pointer: impl Into<String>, message: impl Into<String>) -> Self {
+        Self::coded(pointer, Message::verbatim(message.into()))
+    }
+
+    pub fn coded(pointer: impl Into<String>, reason: Message) -> Self {
+        Self(vec![Problem::new(pointer, reason)])
     }
 
     /// Its first few problems, as one sentence.
     pub fn message(&self) -> Message {
         const SHOWN: usize = 5;
-        let shown = self.0.iter().take(SHOWN).map(|problem| problem.message.clone());
+        let shown = self.0.iter().take(SHOWN).map(|problem| problem.reason.clone());
         let all = shown.chain((self.0.len() > SHOWN).then_some(message!(andMore, "and more")));
         let joined = all.rev().reduce(|rest, first| message!(several, "{first}; {rest}", first, rest));
         joined.unwrap_or_else(|| Message::verbatim(""))

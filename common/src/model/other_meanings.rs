@@ -12,7 +12,7 @@ pub fn remove_other_meanings(given: &mut Value) -> Vec<Problem> {
     let mut removed = Vec::new();
     let mut remove = |pointer: String, value: &Value, message: Message| {
         if !value.is_null() && removed.len() < super::reading::MOST_PROBLEMS {
-            removed.push(Problem { pointer, message, position: None });
+            removed.push(Problem::new(pointer, message));
         }
     };
     if !could_be_templates(&given["templates"])

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::{Container, Invalid, Problem, Settings, Tag, Template, Trigger, Variable, unknown};
-use crate::{Message, json, message};
+use crate::{json, message};
 
 pub(super) const MOST_PROBLEMS: usize = 100;
 
@@ -13,8 +13,9 @@ impl Container {
     /// field is tried alone in an item that is otherwise right.
     pub fn from_json(given: &Value) -> Result<Self, Invalid> {
         if !json::is_unset(&given["settings"]) {
-            let at =
-                |error: json::JsonError| Invalid::at(format!("/settings{}", error.pointer()), error.message);
+            let at = |error: json::JsonError| {
+                Invalid::coded(format!("/settings{}", error.pointer()), error.reason)
+            };
             json::typed::<Settings>(&given["settings"]).map_err(at)?;
         }
         json::typed(given).map_err(|first| {
@@ -23,7 +24,11 @@ impl Container {
                 .chain(type_errors::<Variable>(given, "variables", json!({ "name": "", "type": "constant" })))
                 .chain(type_errors::<Template>(given, "templates", json!({ "name": "", "source": "" })));
             let problems: Vec<_> = problems.take(MOST_PROBLEMS).collect();
-            if problems.is_empty() { Invalid::at(first.pointer(), first.message) } else { Invalid(problems) }
+            if problems.is_empty() {
+                Invalid::coded(first.pointer(), first.reason)
+            } else {
+                Invalid(problems)
+            }
         })
     }
 
@@ -40,12 +45,11 @@ fn type_errors<T: DeserializeOwned>(
     list: &str,
     least: Value,
 ) -> impl Iterator<Item = Problem> {
-    let problem = |pointer, message: Message| Problem { pointer, message, position: None };
     let items = given[list].as_array().into_iter().flatten().enumerate();
     items.filter(|(_, item)| json::typed::<T>(item).is_err()).flat_map(move |(at, item)| {
         let pointer = format!("/{list}/{at}");
         let Some(fields) = item.as_object() else {
-            return vec![problem(pointer, message!(mustBeObject, "it must be an object"))];
+            return vec![Problem::new(pointer, message!(mustBeObject, "it must be an object"))];
         };
         let required = least.as_object().into_iter().flat_map(|least| least.keys());
         let is_needless = |key: &str| key == "script" && item["type"] == "template";
@@ -59,7 +63,7 @@ fn type_errors<T: DeserializeOwned>(
                 ),
                 false => message!(isMissing, "it is missing"),
             };
-            problem(format!("{pointer}/{key}"), message)
+            Problem::new(format!("{pointer}/{key}"), message)
         });
         let wrong = fields.iter().filter(|(_, value)| !value.is_null()).filter_map(|(key, value)| {
             let mut alone = least.clone();
@@ -68,7 +72,7 @@ fn type_errors<T: DeserializeOwned>(
             if error.path.is_empty() {
                 error.path.clone_from(key);
             }
-            Some(problem(format!("{pointer}{}", error.pointer()), error.message))
+            Some(Problem::new(format!("{pointer}{}", error.pointer()), error.reason))
         });
         missing.chain(wrong).collect()
     })

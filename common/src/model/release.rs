@@ -196,7 +196,7 @@ impl Budget {
     fn spend(&mut self, part: &impl Serialize) -> Result<(), Invalid> {
         serde_json::to_writer(self, part).map_err(|_| {
             let limit = limits::RELEASE_BYTES >> 20;
-            Invalid::at(
+            Invalid::coded(
                 "/tags",
                 message!(
                     releaseTooLarge,

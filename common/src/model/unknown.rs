@@ -73,7 +73,7 @@ impl<'a> Search<'a> {
                     let meant = nearest_name(key, known().map(|(name, _)| name.as_str()));
                     let message = message!(unknownField, "unknown field {field}", field = quoted(key));
                     let message = with_suggestion(message, meant);
-                    self.found.push(Problem { pointer: place(), message, position: None });
+                    self.found.push(Problem::new(place(), message));
                 }
             }
         }

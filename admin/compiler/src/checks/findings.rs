@@ -77,17 +77,17 @@ struct LineAndColumn {
 
 impl Finding {
     /// It is about the JSON that was sent, which the other checks never see.
-    pub fn unknown_field(Problem { pointer, message, .. }: &Problem) -> Self {
-        let message = message!(fieldIgnored, "{pointer} is ignored: {message}", pointer, message);
-        Self::new(Code::UnknownField, Problem { pointer: pointer.clone(), message, position: None })
+    pub fn unknown_field(Problem { pointer, reason, .. }: &Problem) -> Self {
+        let message = message!(fieldIgnored, "{pointer} is ignored: {message}", pointer, message = reason);
+        Self::new(Code::UnknownField, Problem::new(pointer, message))
     }
 
-    fn new(code: Code, Problem { pointer, message, position }: Problem) -> Self {
-        Self { code, pointer, message: message.to_string(), reason: message, position }
+    fn new(code: Code, Problem { pointer, message, reason, position }: Problem) -> Self {
+        Self { code, pointer, message, reason, position }
     }
 
     pub(super) fn into_problem(self) -> Problem {
-        Problem { pointer: self.pointer, message: self.reason, position: self.position }
+        Problem { pointer: self.pointer, message: self.message, reason: self.reason, position: self.position }
     }
 }
 
@@ -173,7 +173,7 @@ impl Findings {
             None => fault,
         };
         let message = item_fault(&kind, name, fault);
-        self.push(code, Problem { pointer, message, position });
+        self.push(code, Problem { position, ..Problem::new(pointer, message) });
     }
 
     fn push(&mut self, code: Code, problem: Problem) {

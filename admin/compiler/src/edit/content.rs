@@ -6,7 +6,7 @@ use scriptstore_common::model::{BuiltIn, Container, Invalid, Settings, TriggerIn
 use scriptstore_common::{Message, limits, message};
 
 use super::item::{Item, Reference};
-use super::wording::{refusal, refusals};
+use super::wording::refusals;
 use super::{ItemKind, Key, Selection};
 
 /// A small container can repeat long names many times over, once its indexes are written out as names.
@@ -52,7 +52,7 @@ impl Content {
     pub(super) fn of_valid(container: &Container, whose: Message) -> Result<Self, Invalid> {
         let valid = container.clone().validate().map_err(|Invalid(problems)| {
             refusals(problems.into_iter().map(|problem| {
-                let fault = problem.message;
+                let fault = problem.reason;
                 (String::new(), message!(editInvalidInput, "{whose} is not valid: {fault}", whose, fault))
             }))
         })?;
@@ -130,7 +130,7 @@ impl Content {
             let limit = limits::BODY_BYTES >> 20;
             let fault =
                 message!(editTooLarge, "the draft would be larger than the limit of {limit} MiB", limit);
-            return Err(refusal("", fault));
+            return Err(Invalid::coded("", fault));
         }
         Ok(valid)
     }
@@ -147,7 +147,7 @@ pub(super) fn within_limit(names: impl Iterator<Item = usize>) -> Result<(), Inv
         "the names in its references take more than the limit of {limit} MiB",
         limit
     );
-    Err(refusal("", fault))
+    Err(Invalid::coded("", fault))
 }
 
 impl Selection {
@@ -172,7 +172,7 @@ impl Selection {
         let keys: BTreeSet<_> = chosen.map(|(_, _, key)| key).collect();
         if keys.is_empty() {
             let fault = message!(editNothingChosen, "name at least one tag, trigger, variable or template");
-            return Err(refusal("", fault));
+            return Err(Invalid::coded("", fault));
         }
         Ok(keys)
     }

@@ -5,20 +5,20 @@ use scriptstore_common::{limits, message};
 
 use super::content::Content;
 use super::effects::captures;
-use super::wording::{DRAFT, refusal, subject};
+use super::wording::{DRAFT, subject};
 use super::{Edited, ItemChange, ItemKind, Outcome};
 
 pub fn rename(draft: &Container, kind: ItemKind, from: &str, to: &str) -> Result<Edited, Invalid> {
     let draft = Content::of_valid(draft, DRAFT)?;
     let (old, new) = ((kind, from), (kind, to));
     if !draft.has(old) {
-        return Err(refusal(
+        return Err(Invalid::coded(
             "/from",
             message!(editNotInDraft, "the draft has no {item}", item = subject(old)),
         ));
     }
     if from != to && draft.has(new) {
-        return Err(refusal(
+        return Err(Invalid::coded(
             "/to",
             message!(editNameTaken, "the draft has a {item} already", item = subject(new)),
         ));
@@ -27,7 +27,7 @@ pub fn rename(draft: &Container, kind: ItemKind, from: &str, to: &str) -> Result
         let most = limits::LABEL_CHARS;
         let fault =
             message!(editBadName, "a name has 1 to {most} characters, and no space at its ends", most);
-        return Err(refusal("/to", fault));
+        return Err(Invalid::coded("/to", fault));
     }
     let outcome = if from == to { Outcome::Reused } else { Outcome::Renamed };
     let mut changes = vec![ItemChange::new(new, outcome).formerly(from)];

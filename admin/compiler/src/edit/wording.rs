@@ -27,12 +27,8 @@ pub(super) fn subjects(first: Key, others: usize) -> Message {
     }
 }
 
-pub(super) fn refusal(pointer: &str, fault: Message) -> Invalid {
-    refusals([(pointer.to_owned(), fault)])
-}
-
 /// Each is a JSON pointer into the request, and what is wrong there. There must be one.
 pub(super) fn refusals(faults: impl IntoIterator<Item = (String, Message)>) -> Invalid {
-    let problem = |(pointer, message)| Problem { pointer, message, position: None };
+    let problem = |(pointer, fault)| Problem::new(pointer, fault);
     Invalid(faults.into_iter().take(MOST_REFUSALS).map(problem).collect())
 }

@@ -95,18 +95,19 @@ fn content(record: &mut Value) -> Result<Container, Invalid> {
 }
 
 fn refusal(message: Message) -> Invalid {
-    Invalid::at("", message)
+    Invalid::coded("", message)
 }
 
 /// For a converter's error, which has a path into the file.
 fn at_pointer(error: JsonError) -> Invalid {
-    Invalid::at(error.pointer(), error)
+    Invalid::coded(error.pointer(), error.into())
 }
 
 /// For messages that do not name their tag or trigger.
 fn with_pointers(mut invalid: Invalid) -> Invalid {
     for problem in &mut invalid.0 {
-        problem.message = at_path(&problem.pointer, problem.message.clone());
+        problem.reason = at_path(&problem.pointer, problem.reason.clone());
+        problem.message = problem.reason.to_string();
     }
     invalid
 }

@@ -43,7 +43,7 @@ pub(super) fn recognises(file: &Value) -> bool {
 }
 
 pub(super) fn convert(mut file: Value) -> Result<(Container, Vec<Problem>), Invalid> {
-    let refusal = |message: Message| Err(Invalid::at(format!("/{MARK}"), message));
+    let refusal = |message: Message| Err(Invalid::coded(format!("/{MARK}"), message));
     match model::whole_number(&file[MARK]) {
         Some(FORMAT) => {}
         Some(newer) if newer > FORMAT => {

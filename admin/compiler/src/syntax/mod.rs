@@ -69,7 +69,10 @@ pub(crate) fn check(container: &Container) -> Result<(), Invalid> {
         problems.take(MOST_PROBLEMS).collect::<Vec<_>>()
     };
     let problems = with_stack(depth, find_problems).map_err(|reason| {
-        Invalid::at("/tags", message!(scriptsUnchecked, "the scripts could not be checked: {reason}", reason))
+        Invalid::coded(
+            "/tags",
+            message!(scriptsUnchecked, "the scripts could not be checked: {reason}", reason),
+        )
     })?;
     if problems.is_empty() { Ok(()) } else { Err(Invalid(problems)) }
 }

@@ -119,17 +119,14 @@ impl Subject<'_> {
             true => message!(scriptOf, "the script of tag {name}", name),
             false => message!(functionOf, "the function of variable {name}", name),
         };
-        Problem {
-            pointer: self.pointer.clone(),
-            message: message!(
-                doesNotParse,
-                "{part} does not parse at line {line}, column {column}: {reason}",
-                part,
-                line,
-                column,
-                reason
-            ),
-            position: Some(Position { line, column }),
-        }
+        let message = message!(
+            doesNotParse,
+            "{part} does not parse at line {line}, column {column}: {reason}",
+            part,
+            line,
+            column,
+            reason
+        );
+        Problem { position: Some(Position { line, column }), ..Problem::new(&self.pointer, message) }
     }
 }

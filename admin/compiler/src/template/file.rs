@@ -71,7 +71,7 @@ impl<'a> File<'a> {
 
 fn parsed(source: &str, section: Section) -> Result<Option<Value>, Message> {
     section.json(source).map_err(|error| {
-        let (section, reason) = (section.heading(), error.message);
+        let (section, reason) = (section.heading(), error.reason);
         message!(sectionNotJson, "its {section} is not JSON: {reason} of that section", section, reason)
     })
 }

@@ -85,7 +85,10 @@ impl Fault {
 /// Fails if `source` is no web template that can be read. Faults in its code are among the `problems`.
 pub fn describe(source: &str) -> Result<Description, Invalid> {
     let unreadable = |reason: Message| {
-        Invalid::at("/source", message!(templateUnreadable, "the template cannot be read: {reason}", reason))
+        Invalid::coded(
+            "/source",
+            message!(templateUnreadable, "the template cannot be read: {reason}", reason),
+        )
     };
     let file = File::read(source).map_err(unreadable)?;
     let compiled = compiled(source).map_err(unreadable)?;

@@ -50,7 +50,7 @@ impl Problems {
 
     fn add(&mut self, pointer: String, message: Message) {
         if self.0.len() < Self::MOST {
-            self.0.push(Problem { pointer, message, position: None });
+            self.0.push(Problem::new(pointer, message));
         }
     }
 

@@ -151,7 +151,7 @@ proptest! {
         let edited = match copy(&source, &chosen, &target) {
             Ok(edited) => edited,
             Err(refusal) => {
-                prop_assert!(refusal.0.iter().all(|it| it.message.code() == "editNeedsGtm"), "{}", refusal);
+                prop_assert!(refusal.0.iter().all(|it| it.reason.code() == "editNeedsGtm"), "{}", refusal);
                 return Ok(());
             }
         };
@@ -178,7 +178,7 @@ proptest! {
         let edited = match revert(&draft, &selecting(picks.iter().map(|pick| pick.get(&all))), &live) {
             Ok(edited) => edited,
             Err(refusal) => {
-                prop_assert!(refusal.0.iter().all(|it| it.message.code() == "editInUse"), "{}", refusal);
+                prop_assert!(refusal.0.iter().all(|it| it.reason.code() == "editInUse"), "{}", refusal);
                 return Ok(());
             }
         };

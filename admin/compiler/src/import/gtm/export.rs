@@ -194,7 +194,7 @@ impl Version {
         let fault = |path: &str, message: Message| {
             let parts = [inner.map_or("", |_| "containerVersion"), path];
             let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
-            JsonError { path: parts.join("."), message }
+            JsonError::new(parts.join("."), message)
         };
         let fields = inner.unwrap_or(file);
         let lists =
@@ -208,7 +208,7 @@ impl Version {
             return Err(fault(&abridge(key, 80), message));
         }
         let mut version: Self =
-            json::typed(fields).map_err(|error| fault(&error.path, parameter::with_code(error.message)))?;
+            json::typed(fields).map_err(|error| fault(&error.path, parameter::with_code(error.reason)))?;
         let contexts = &version.container.usage_context;
         if !contexts.is_empty() && !contexts.iter().any(|context| context.word() == "web") {
             let message = message!(notWebContainer, "only a web container can be imported");

@@ -54,8 +54,7 @@ pub(super) fn convert(file: &Value) -> Result<(Container, Vec<Note>), JsonError>
     // Tags go first, so that what no tag uses cannot take the room of what one does.
     let tags = tags::convert(&version, &mut triggers, &mut variables);
     let triggers = triggers.finish(&mut variables);
-    let variables =
-        variables.finish().ok_or_else(|| JsonError { path: String::new(), message: TOO_INVOLVED })?;
+    let variables = variables.finish().ok_or_else(|| JsonError::new(String::new(), TOO_INVOLVED))?;
     let templates = templates.list;
     let zones = version.zone.iter().map(|zone| {
         let reason = message!(isZone, "a zone loads other GTM containers; import each as an advertiser");
