@@ -2,20 +2,20 @@
 
 import { effect, signal } from "@preact/signals";
 
+import { attempt } from "./storage";
+
 export type Language = "en" | "zh-CN";
 export type Theme = "system" | "light" | "dark";
 
 /** Without storage, a choice lasts until the page is left. */
 function remembered<T extends string>(key: string, choices: T[], otherwise: T) {
   const choice = signal(otherwise);
-  try {
+  attempt(() => {
     choice.value = choices.find((each) => each == localStorage.getItem(key)) ?? otherwise;
     choice.subscribe((value) =>
       value == otherwise ? localStorage.removeItem(key) : localStorage.setItem(key, value),
     );
-  } catch {
-    // The browser has turned storage off.
-  }
+  });
   return choice;
 }
 

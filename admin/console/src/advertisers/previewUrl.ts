@@ -1,21 +1,13 @@
 // The page on which each advertiser was last previewed, which this browser remembers.
 
+import { attempt } from "../storage";
+
 const storageKey = (adid: string) => `scriptstore:preview-url:${adid}`;
 
-export function lastUrl(adid: string) {
-  try {
-    return localStorage.getItem(storageKey(adid)) ?? "";
-  } catch {
-    return "";
-  }
-}
+export const lastUrl = (adid: string) => attempt(() => localStorage.getItem(storageKey(adid))) ?? "";
 
 /** An empty one forgets it. */
 export function rememberUrl(adid: string, url: string) {
-  try {
-    if (url) localStorage.setItem(storageKey(adid), url);
-    else localStorage.removeItem(storageKey(adid));
-  } catch {
-    // The browser has turned storage off.
-  }
+  const key = storageKey(adid);
+  attempt(() => (url ? localStorage.setItem(key, url) : localStorage.removeItem(key)));
 }

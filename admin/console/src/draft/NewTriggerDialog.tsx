@@ -5,7 +5,6 @@ import { useState } from "preact/hooks";
 import type { Trigger } from "../api/types";
 import { TriggerForm } from "../editors/TriggerForm";
 import { newTrigger } from "../editors/triggers";
-import { messageText } from "../messages";
 import { FormDialog } from "../ui/Dialog";
 import { type Content, names, put } from "./content";
 import { findingsOf } from "./findings";
@@ -33,7 +32,7 @@ export function NewTriggerDialog({ adid, content, isMember, onAdd, onClose }: Pr
     // It cannot be edited again until it is saved, so a fault in it must not get past here.
     const review = await checkContent(adid, put({ ...content, tags: [] }, "triggers", undefined, trigger));
     const [fault] = findingsOf(review, "triggers", content.triggers.length).errors;
-    if (fault) throw new Error(messageText(fault.reason, fault.message));
+    if (fault) throw new Error(fault.message);
     onAdd(trigger);
   }
   return (

@@ -1,6 +1,7 @@
 // Keeps unsaved work in the browser, apart for each user, advertiser and item.
 
 import { session } from "../session";
+import { attempt } from "../storage";
 import { KINDS, type Kind, NOTHING, withItems } from "./content";
 import type { Snapshot } from "./stored";
 import { type Work, original } from "./work";
@@ -11,15 +12,6 @@ function prefix(adid: string, kind: Kind) {
 }
 
 const key = (adid: string, kind: Kind, name?: string) => prefix(adid, kind) + JSON.stringify(name ?? null);
-
-/** Storage may be turned off, full, or hold something else. */
-function attempt<T>(use: () => T) {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
 
 /** An edit is written at each keystroke, with only its own item of the draft. The whole draft is written once, here. */
 const baseKey = (at: string) => at.replace(":unsaved:", ":base:");

@@ -8,7 +8,7 @@ import type { Snapshot } from "../draft/stored";
 import { may } from "../session";
 import { ErrorNotice } from "../ui/feedback";
 import { useLoad } from "../ui/hooks";
-import { readLive } from "./live";
+import { readLiveContent } from "./live";
 import { RevertDialog } from "./RevertDialog";
 import { stateText, text } from "./text";
 
@@ -36,7 +36,7 @@ function stateOf(draft: Content, live: Content, kind: ListKind, name: string) {
 
 export function LiveState({ onReverted, ...item }: Props) {
   const { adid, draft, kind, name } = item;
-  const live = useLoad(() => readLive(adid), [adid]);
+  const live = useLoad(() => readLiveContent(adid), [adid]);
   const state = useMemo(() => live.data && stateOf(draft.content, live.data, kind, name), [live.data, draft]);
   const [isAsking, setIsAsking] = useState(false);
   if (!state) return <ErrorNotice error={live.error && text.liveUnknown} retry={live.reload} />;

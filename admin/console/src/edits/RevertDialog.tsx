@@ -9,7 +9,7 @@ import { Dialog } from "../ui/Dialog";
 import { ErrorNotice, Loaded, toast } from "../ui/feedback";
 import { useAction, useLoad } from "../ui/hooks";
 import { common } from "../ui/text";
-import { readLive } from "./live";
+import { readLiveContent } from "./live";
 import { Outcomes, Warnings } from "./Outcomes";
 import { type Edited, type ItemChange, changesNothing, listOf, useTrial } from "./requests";
 import { text } from "./text";
@@ -33,7 +33,7 @@ function Difference({
   etag,
 }: Props & { change: ItemChange; etag: Edited["etag"] }) {
   const sides = useLoad(
-    () => Promise.all([etag == draft.etag ? draft : readDraft(adid), readLive(adid)]),
+    () => Promise.all([etag == draft.etag ? draft : readDraft(adid), readLiveContent(adid)]),
     [adid, etag],
   );
   const only = (content: Content, name: string) => {

@@ -5,7 +5,7 @@ import type { Container } from "../api/types";
 import { type Content, fromContainer } from "../draft/content";
 
 /** Null if nothing is. */
-export async function readLive(adid: string): Promise<Content | null> {
+export async function readLiveContent(adid: string): Promise<Content | null> {
   try {
     return fromContainer(await request<Container>("GET", advertiserPath(adid, "release")));
   } catch (error) {

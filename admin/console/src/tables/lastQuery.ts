@@ -2,23 +2,14 @@
 
 import type { Kind } from "../draft/content";
 import { advertiserHref } from "../router";
+import { attempt } from "../storage";
 
 const key = (adid: string, kind: Kind) => `scriptstore:table:${JSON.stringify([adid, kind])}`;
 
 /** `query` is empty or starts with `?`. */
-export function rememberQuery(adid: string, kind: Kind, query: string) {
-  try {
-    sessionStorage.setItem(key(adid, kind), query);
-  } catch {
-    // Without storage, the way back leads to the whole table.
-  }
-}
+export const rememberQuery = (adid: string, kind: Kind, query: string) =>
+  attempt(() => sessionStorage.setItem(key(adid, kind), query));
 
-/** The table's URL as it last was. */
-export function tableHref(adid: string, kind: Kind) {
-  try {
-    return advertiserHref(adid, kind) + (sessionStorage.getItem(key(adid, kind)) ?? "");
-  } catch {
-    return advertiserHref(adid, kind);
-  }
-}
+/** The table's URL as it last was. Without storage, it leads to the whole table. */
+export const tableHref = (adid: string, kind: Kind) =>
+  advertiserHref(adid, kind) + (attempt(() => sessionStorage.getItem(key(adid, kind))) ?? "");

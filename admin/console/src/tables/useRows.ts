@@ -6,7 +6,7 @@ import type { Advertiser, Finding } from "../api/types";
 import type { Content, ListKind } from "../draft/content";
 import type { Findings } from "../draft/findings";
 import { checkContent } from "../draft/stored";
-import { readLive } from "../edits/live";
+import { readLiveContent } from "../edits/live";
 import { language } from "../preferences";
 import { type Change, readDiff } from "../releases/records";
 import { type Description, describe, readBuiltIns } from "../templates/descriptions";
@@ -51,7 +51,7 @@ const isOnlyMoved = ({ change, fields, lines }: Change) =>
 
 async function readChanges(adid: string, kind: ListKind) {
   const listed = (await readDiff(adid, "release", "draft"))[kind] ?? [];
-  const live = listed.some(({ change }) => change == "removed") ? await readLive(adid) : null;
+  const live = listed.some(({ change }) => change == "removed") ? await readLiveContent(adid) : null;
   return {
     byName: new Map(listed.filter((each) => !isOnlyMoved(each)).map(({ name, change }) => [name, change])),
     live,
